@@ -1,0 +1,33 @@
+export type Severity = 'error' | 'warning' | 'note';
+
+/** Replaces `count` whole lines, starting at `line`, of the text that the finding is about. */
+export interface Fix {
+  readonly line: number;
+  readonly count: number;
+  /** Without line ends. */
+  readonly lines: readonly string[];
+}
+
+/** One thing wrong with a patch, as neutral data. Lines and columns count from 1. */
+export interface Finding {
+  /** `family/name`, such as `style/line-length`. */
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly message: string;
+  /** A path in the patched tree, or null for the commit message. */
+  readonly file: string | null;
+  readonly line: number;
+  /** In characters: a tab counts as one. */
+  readonly column: number;
+  /** The text of the line, for reports to show. */
+  readonly excerpt?: string;
+  /** Present only where the repair is safe. */
+  readonly fix?: Fix;
+}
+
+/** What one check says about one patch. */
+export interface CheckResult {
+  readonly findings: readonly Finding[];
+  /** What the check could not look at, and why. A report shows each distinct notice once. */
+  readonly notices: readonly string[];
+}

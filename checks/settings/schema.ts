@@ -1,0 +1,20 @@
+import { z } from 'zod';
+import { profileNames } from '../profiles/profile.js';
+import { buildSettings } from './build.js';
+import { changeLogSettings } from './changelog.js';
+import { testSettings } from './tests.js';
+
+export const settingsSchema = z
+  .strictObject({
+    $schema: z.string(),
+    version: z.literal(1).describe('The version of this format.'),
+    profile: z.enum(profileNames).describe('Overrides the detected profile.'),
+    rules: z
+      .record(z.string(), z.enum(['error', 'warning', 'note', 'off']))
+      .describe('Severities by rule (`style/line-length`) or by family (`style/*`).'),
+    ignore: z.array(z.string()).describe('Globs of paths that get no findings and are not built.'),
+    changelog: changeLogSettings,
+    build: buildSettings,
+    tests: testSettings,
+  })
+  .partial();

@@ -1,0 +1,87 @@
+#!/usr/bin/env node
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { Command, CommanderError } from 'commander';
+import { errorCode, errorMessage, InputError } from '../checks/errors.js';
+import { installedPath } from '../checks/installation.js';
+import { addExamples, type CommandModule, ExitStatus } from './command.js';
+import { printableLine } from './terminal.js';
+
+const commandFolder = new URL('commands/', import.meta.url);
+
+/** Obeys each leading `-C DIR`, as git does, and returns the arguments after them. */
+function enterDirectories(commandLine: readonly string[]): string[] {
+  if (commandLine[0] !== '-C') return [...commandLine];
+  const directory = commandLine.at(1);
+  if (directory === undefined) throw new InputError('-C needs a folder');
+  try {
+    if (directory !== '') process.chdir(directory);
+  } catch (error) {
+    const cause = errorCode(error) === 'EACCES' ? 'permission denied' : 'no such folder';
+    throw new InputError(`cannot change to '${directory}': ${cause}`);
+  }
+  return enterDirectories(commandLine.slice(2));
+}
+
+function createProgram(): Command {
+  const manifest = JSON.parse(readFileSync(installedPath('package.json'), 'utf8')) as {
+    version: string;
+    description: string;
+  };
+  const program = new Command('gnit')
+    .description(manifest.description)
+    .version(manifest.version, '--version')
+    .option('-C <folder>', 'run as if started in this folder')
+    .enablePositionalOptions()
+    .configureOutput({
+      outputError: (text) =>
+        complain(
+          text
+            .trim()
+            .replace(/^error: /, '')
+            .replaceAll('\n', ' '),
+        ),
+    })
+    .exitOverride();
+  addExamples(program, 'gnit review origin/master..', 'gnit -C ../gcc check 0001-fix.patch');
+  return program;
+}
+
+async function main(commandLine: readonly string[]): Promise<void> {
+  const rest = enterDirectories(commandLine);
+  const names = readdirSync(commandFolder).map((file) => basename(file, '.js'));
+  const chosen = names.find((name) => name === rest[0]);
+  const program = createProgram();
+  for (const name of chosen === undefined ? names : [chosen]) {
+    const module = (await import(new URL(`${name}.js`, commandFolder).href)) as CommandModule;
+    module.define(program.command(name));
+  }
+  const words = chosen === undefined ? rest : [chosen, ...enterDirectories(rest.slice(1))];
+  await program.parseAsync(words, { from: 'user' });
+}
+
+function complain(message: string): void {
+  process.stderr.write(`gnit: ${printableLine(message)}\n`);
+}
+
+function report(error: unknown): number {
+  if (error instanceof CommanderError) {
+    return error.exitCode === 0 ? ExitStatus.clean : ExitStatus.failed;
+  }
+  // A failed system call names its cause and its file; anything else is a bug.
+  const expected = error instanceof InputError || (error instanceof Error && 'syscall' in error);
+  const hint = 'set GNIT_DEBUG=1 for a stack trace';
+  complain(expected ? errorMessage(error) : `internal error: ${errorMessage(error)} (${hint})`);
+  if (process.env.GNIT_DEBUG && error instanceof Error) process.stderr.write(`${error.stack}\n`);
+  return ExitStatus.failed;
+}
+
+// A reader that has seen enough (`gnit review | head`) is no failure.
+process.stdout.on('error', (error) => {
+  if (errorCode(error) !== 'EPIPE') process.exit(report(error));
+});
+process.on('uncaughtException', (error) => process.exit(report(error)));
+
+await main(process.argv.slice(2)).catch((error: unknown) => {
+  process.exitCode = report(error);
+});

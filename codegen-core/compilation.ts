@@ -1,0 +1,36 @@
+/** The compiler's only way to the world outside. */
+export interface CompilerHost {
+  /** A source or header by its normalized path, absolute or relative as the arguments wrote it. */
+  readFile(path: string): Uint8Array | undefined;
+  /** A file that ships in `codegen-core/runtime`, such as `include/stdio.h`. */
+  readRuntimeFile(path: string): Uint8Array | undefined;
+}
+
+export interface CompileRequest {
+  readonly file: string;
+  /** gcc's flags, without inputs and `-o`. The output is assembly unless they hold `-E`. */
+  readonly flags: readonly string[];
+  readonly host: CompilerHost;
+}
+
+export interface Diagnostic {
+  /** `sorry`: the program may be valid, but this compiler lacks something that it needs. */
+  readonly severity: 'error' | 'sorry' | 'warning' | 'note';
+  readonly message: string;
+  /** Absent for a message about the flags. */
+  readonly location?: { readonly file: string; readonly line: number; readonly column: number };
+}
+
+export interface CompileResult {
+  /** `missing-file`: an `#include` led nowhere. `crash`: a bug here, named by pass and function. */
+  readonly status: 'ok' | 'error' | 'missing-file' | 'sorry' | 'crash';
+  /** Empty unless the status is `ok`. */
+  readonly output: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** The line that gcc would print, so that editors and `dg-error` read it. */
+export function formatDiagnostic({ severity, message, location }: Diagnostic): string {
+  const place = location ? `${location.file}:${location.line}:${location.column}` : 'gnit cc';
+  return `${place}: ${severity === 'sorry' ? 'sorry, unimplemented' : severity}: ${message}`;
+}
