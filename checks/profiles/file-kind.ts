@@ -1,0 +1,38 @@
+export type Language =
+  | 'c'
+  | 'c++'
+  /** A table of macro calls that C code includes: `.def`. */
+  | 'definitions'
+  /** `match.pd`. */
+  | 'patterns'
+  | 'machine-description'
+  /** `.opt`. */
+  | 'options'
+  | 'texinfo'
+  | 'markdown'
+  | 'makefile'
+  | 'autoconf'
+  | 'shell'
+  | 'python'
+  /** DejaGnu's `.exp`. */
+  | 'tcl'
+  | 'fortran'
+  | 'assembly'
+  | 'changelog'
+  | 'other';
+
+/** Whose conventions a file follows. */
+export type Place =
+  /** The compiler and the programs built with it: in a GNU project, all of its own code. */
+  | 'source'
+  /** GCC's run-time libraries: GNU layout, but none of the compiler's internal interfaces. */
+  | 'runtime'
+  | 'libstdc++'
+  | 'tests'
+  | 'generated'
+  | 'imported';
+
+export interface FileKind {
+  readonly language: Language;
+  readonly place: Place;
+}

@@ -1,0 +1,71 @@
+import type { Span } from './token.js';
+
+export const tabWidth = 8;
+
+/** One line, without its line end. Numbers count from 1. */
+export interface Line extends Span {
+  readonly number: number;
+  readonly text: string;
+}
+
+/** How many of the sorted items come before the first for which `isPast` holds. */
+export function countBefore<T>(items: readonly T[], isPast: (item: T) => boolean): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (isPast(items[middle])) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** A text with LF line ends, addressed by line. */
+export class Lines {
+  readonly text: string;
+  private readonly starts: number[] = [0];
+
+  constructor(text: string) {
+    this.text = text;
+    for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) {
+      this.starts.push(end + 1);
+    }
+  }
+
+  /** A final line end starts no further line. */
+  get lineCount(): number {
+    return this.starts.length - (this.starts.at(-1) === this.text.length ? 1 : 0);
+  }
+
+  /** A line past either end of the text is empty. */
+  line(number: number): Line {
+    const { text, starts } = this;
+    if (number < 1) return { number, start: 0, end: 0, text: '' };
+    const start = starts[number - 1] ?? text.length;
+    const end = number < starts.length ? starts[number] - 1 : text.length;
+    return { number, start, end, text: text.slice(start, end) };
+  }
+
+  lineNumberAt(offset: number): number {
+    return countBefore(this.starts, (start) => start > offset);
+  }
+
+  lineAt(offset: number): Line {
+    return this.line(this.lineNumberAt(offset));
+  }
+}
+
+/** The columns that text takes from the start of a line. A tab runs to the next tab stop. */
+export function displayWidth(text: string): number {
+  let width = 0;
+  for (const character of text) {
+    if (character === '\t') width += tabWidth - (width % tabWidth);
+    else if (character < '\u0300' || !/\p{Mark}/u.test(character)) width++;
+  }
+  return width;
+}
+
+/** The blanks at the start of a line. */
+export function indentationOf(text: string): string {
+  return text.slice(0, text.search(/[^ \t]|$/));
+}
