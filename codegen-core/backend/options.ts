@@ -1,0 +1,18 @@
+import type { Target } from '../targets/target.js';
+
+export type OptimizationLevel = '0' | '1' | '2' | '3' | 's';
+
+export interface BackendOptions {
+  readonly target: Target;
+  readonly optimization: OptimizationLevel;
+  /** `-g`: adds `.file` and `.loc` lines, and changes no code. */
+  readonly debugLines?: boolean;
+  /** `-f` flags without their `-f`, such as `no-inline`. Those that name no switch do nothing. */
+  readonly switches?: readonly string[];
+  /** `--param name=value`. Those that name no threshold do nothing. */
+  readonly parameters?: ReadonlyMap<string, number>;
+  /** Checks the IR after each pass, and the register allocation. */
+  readonly verify?: boolean;
+  /** Takes what `-fdump-ir-<pass>` and `-ftime-report` print. */
+  readonly log?: (text: string) => void;
+}

@@ -1,0 +1,85 @@
+import { createHash } from 'node:crypto';
+import type { IrFunction } from './function.js';
+
+/** A symbol that the module does not describe is external, with default visibility. */
+export interface SymbolAttributes {
+  readonly linkage: 'internal' | 'external' | 'weak' | 'common';
+  readonly visibility?: 'hidden' | 'protected' | 'internal';
+  readonly threadLocal?: boolean;
+  /** Keep it though nothing refers to it. */
+  readonly used?: boolean;
+}
+
+/** `symbol + addend - minus`, stored at `offset`. */
+export interface Relocation {
+  readonly offset: number;
+  readonly size: number;
+  readonly symbol: string;
+  readonly addend: bigint;
+  /** For the difference of two labels. */
+  readonly minus?: string;
+}
+
+export interface DataObject {
+  readonly name: string;
+  readonly size: number;
+  readonly alignment: number;
+  /** Nothing writes it, so a load from it may be folded: never set for a volatile object. */
+  readonly readOnly: boolean;
+  /** Zeros follow, up to `size`. */
+  readonly bytes: Uint8Array;
+  /** By rising offset. */
+  readonly relocations: readonly Relocation[];
+  readonly section?: string;
+}
+
+export interface Alias {
+  readonly name: string;
+  readonly target: string;
+  /** The `weakref` attribute. */
+  readonly isWeakReference?: boolean;
+}
+
+const CONSTANT_PREFIX = '.LC.';
+
+/** Whether `IrModule.constantData` made this name. */
+export function isAnonymousConstant(name: string): boolean {
+  return name.startsWith(CONSTANT_PREFIX);
+}
+
+/** One translation unit. Everything refers to symbols by their assembler names. */
+export class IrModule {
+  readonly sourceFile: string;
+  readonly symbols = new Map<string, SymbolAttributes>();
+  readonly functions = new Map<string, IrFunction>();
+  readonly data = new Map<string, DataObject>();
+  readonly aliases: Alias[] = [];
+  readonly topLevelAsm: string[] = [];
+
+  constructor(sourceFile: string) {
+    this.sourceFile = sourceFile;
+  }
+
+  /** Describes a symbol, defined here or not. The last description counts. */
+  declare(name: string, attributes: SymbolAttributes): void {
+    this.symbols.set(name, attributes);
+  }
+
+  defineData(object: DataObject): void {
+    this.data.set(object.name, object);
+  }
+
+  /** A string literal or other nameless constant. Its content names it, so edits move no name. */
+  constantData(bytes: Uint8Array, alignment: number): string {
+    const digest = createHash('sha1').update(`${alignment}:`).update(bytes).digest('hex');
+    const name = CONSTANT_PREFIX + digest.slice(0, 12);
+    this.declare(name, { linkage: 'internal' });
+    const size = bytes.length;
+    this.defineData({ name, size, alignment, readOnly: true, bytes, relocations: [] });
+    return name;
+  }
+
+  linkageOf(name: string): SymbolAttributes['linkage'] {
+    return this.symbols.get(name)?.linkage ?? 'external';
+  }
+}
