@@ -1,4 +1,18 @@
+import type { LimitFunction } from 'p-limit';
 import type { Tree } from '../patch/tree.js';
+import type { IncludeScanner } from './includes.js';
+
+/** How long one unit may take to compile. */
+export const compileSeconds = 300;
+
+/** What the toolchains of one run share. */
+export interface ToolchainOptions {
+  /** Keeps all of them together to the number of jobs that the user allows. */
+  readonly limit: LimitFunction;
+  readonly includes: IncludeScanner;
+  /** The places outside the tree that `#include` may reach, beside a compiler's own headers. */
+  readonly includeRoots: readonly string[];
+}
 
 /** One source file to compile. */
 export interface Unit {
@@ -28,10 +42,12 @@ export interface Compilation {
   readonly failure?: BuildFailure;
 }
 
-/** A compiler. Calls may overlap: each toolchain keeps to its share of the machine's cores. */
+/** A compiler. Calls may overlap, and wait their turn. */
 export interface Toolchain {
   /** `embedded`, or the external compiler's command. */
   readonly name: string;
+  /** How a user runs it. */
+  readonly command: readonly string[];
   /** The triple that it compiles for. */
   target(): Promise<string>;
   compile(tree: Tree, unit: Unit): Promise<Compilation>;

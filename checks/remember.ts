@@ -1,0 +1,9 @@
+/** The value kept under a key, computed on first use. */
+export function remember<Key, Value>(
+  memory: Map<Key, Value>,
+  key: Key,
+  compute: () => NoInfer<Value>,
+): Value {
+  if (!memory.has(key)) memory.set(key, compute());
+  return memory.get(key) as Value;
+}

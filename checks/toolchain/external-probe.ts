@@ -1,0 +1,48 @@
+import { devNull } from 'node:os';
+import { errorCode, errorMessage, InputError } from '../errors.js';
+import { joinWords } from './flags.js';
+import { runProcess } from './process.js';
+
+/** What an external compiler says about itself. */
+export interface CompilerFacts {
+  readonly family: 'gcc' | 'clang';
+  readonly target: string;
+  readonly version: string;
+  /** Its own search path for C and C++ headers. */
+  readonly systemFolders: readonly string[];
+}
+
+/** English messages, and the same `__DATE__` on both sides. */
+export function compilerEnvironment(): NodeJS.ProcessEnv {
+  return { ...process.env, LC_ALL: 'C', SOURCE_DATE_EPOCH: '0' };
+}
+
+async function describe(command: readonly string[], language: string): Promise<string> {
+  const words = [...command, '-v', '-E', '-x', language, devNull];
+  try {
+    return (await runProcess(words, { env: compilerEnvironment(), seconds: 30 })).stderr;
+  } catch (error) {
+    const cause = errorCode(error) === 'ENOENT' ? 'no such program' : errorMessage(error);
+    throw new InputError(`cannot run the compiler '${joinWords(command)}': ${cause}`);
+  }
+}
+
+function searchPath(description: string): string[] {
+  const list = /search starts here:\n((?: .*\n)*)End of search list/.exec(description)?.[1] ?? '';
+  return list.match(/(?<=^ ).*?(?=(?: \(framework directory\))?$)/gm) ?? [];
+}
+
+export async function probeCompiler(command: readonly string[]): Promise<CompilerFacts> {
+  const [c, cxx] = await Promise.all([describe(command, 'c'), describe(command, 'c++')]);
+  const version = /^.*\b(gcc|clang) version .*$/m.exec(c);
+  const target = /^Target: (\S+)/m.exec(c)?.[1];
+  if (!version || !target) {
+    throw new InputError(`'${joinWords(command)}' does not answer as gcc or clang does`);
+  }
+  return {
+    family: version[1] === 'gcc' ? 'gcc' : 'clang',
+    target,
+    version: version[0].trim(),
+    systemFolders: [...new Set([...searchPath(c), ...searchPath(cxx)])],
+  };
+}

@@ -1,0 +1,54 @@
+import { spawn } from 'node:child_process';
+
+export interface ProcessOptions {
+  readonly cwd?: string;
+  readonly env?: NodeJS.ProcessEnv;
+  readonly seconds: number;
+}
+
+export interface ProcessResult {
+  /** Null where a signal or a limit ended the process. */
+  readonly status: number | null;
+  readonly stdout: string;
+  readonly stderr: string;
+  /** What ended the process, if it did not end by itself. */
+  readonly stopped?: string;
+}
+
+const outputLimit = 256 * 1024 * 1024;
+
+/** Runs a program from an argument array. Rejects only where it cannot be started. */
+export function runProcess(
+  [program, ...words]: readonly string[],
+  { cwd, env, seconds }: ProcessOptions,
+): Promise<ProcessResult> {
+  const child = spawn(program, words, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] });
+  const chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
+  let size = 0;
+  let stopped: string | undefined;
+  const stop = (reason: string): void => {
+    stopped ??= reason;
+    child.kill('SIGKILL');
+    // A grandchild (cc1 under gcc) holds the pipes open; closing them ends it at its next write.
+    child.stdout.destroy();
+    child.stderr.destroy();
+  };
+  const timer = setTimeout(() => stop(`ran longer than ${seconds} seconds`), seconds * 1000);
+  for (const stream of ['stdout', 'stderr'] as const) {
+    child[stream].on('data', (chunk: Buffer) => {
+      chunks[stream].push(chunk);
+      size += chunk.length;
+      if (size > outputLimit) stop('wrote more than 256 MiB');
+    });
+  }
+  return new Promise<ProcessResult>((resolve, reject) => {
+    child.on('error', reject).on('close', (status, signal) => {
+      resolve({
+        status: stopped ? null : status,
+        stdout: Buffer.concat(chunks.stdout).toString(),
+        stderr: Buffer.concat(chunks.stderr).toString(),
+        stopped: stopped ?? (signal ? `was ended by ${signal}` : undefined),
+      });
+    });
+  }).finally(() => clearTimeout(timer));
+}

@@ -1,0 +1,75 @@
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
+import pLimit from 'p-limit';
+import { InputError } from '../errors.js';
+import type { Sides } from '../sides.js';
+import { EmbeddedToolchain } from './embedded.js';
+import { ExternalToolchain } from './external.js';
+import { splitWords } from './flags.js';
+import { IncludeScanner } from './includes.js';
+import type { Toolchain, ToolchainOptions } from './toolchain.js';
+
+export interface WorkshopOptions {
+  /** Where a compiler's relative path starts. */
+  readonly cwd: string;
+  readonly jobs?: number;
+  readonly includeRoots: readonly string[];
+}
+
+/** Opens the toolchains of one run, which share its cores, and closes them together. */
+export class Workshop {
+  readonly includes = new IncludeScanner();
+  private readonly shared: ToolchainOptions;
+  private readonly opened: Toolchain[] = [];
+
+  constructor(private readonly options: WorkshopOptions) {
+    const limit = pLimit(options.jobs ?? availableParallelism());
+    this.shared = { limit, includes: this.includes, includeRoots: options.includeRoots };
+  }
+
+  /** The compiler that a command line names; without one, or for `embedded`, gnit's own. */
+  async open(commandLine = 'embedded'): Promise<Toolchain> {
+    const toolchain =
+      commandLine === 'embedded'
+        ? new EmbeddedToolchain(this.shared)
+        : await ExternalToolchain.open(this.anchor(commandLine), this.shared);
+    this.opened.push(toolchain);
+    return toolchain;
+  }
+
+  /** One toolchain for both sides, unless their command lines differ. */
+  async openSides(commandLines: Sides<string | undefined>): Promise<Sides<Toolchain>> {
+    const before = await this.open(commandLines.before);
+    const same = commandLines.before === commandLines.after;
+    return { before, after: same ? before : await this.open(commandLines.after) };
+  }
+
+  /** This machine's own gcc or clang, if it has one. */
+  async openSystemCompiler(): Promise<Toolchain | undefined> {
+    for (const name of ['gcc', 'clang', 'cc']) {
+      try {
+        return await this.open(name);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+      }
+    }
+    return undefined;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.opened.map((toolchain) => toolchain.close()));
+  }
+
+  /** Compilers run in scratch folders, where a relative program or `-B` would name a patch's file. */
+  private anchor(commandLine: string): string[] {
+    const words = splitWords(commandLine);
+    if (words.length === 0) throw new InputError('the compiler command is empty');
+    const absolute = (path: string): string =>
+      resolve(this.options.cwd, path) + (path.endsWith('/') ? '/' : '');
+    return words.map((word, index) => {
+      if (/^-B./.test(word)) return `-B${absolute(word.slice(2))}`;
+      const isPath = !word.startsWith('-') && word.includes('/');
+      return isPath || words[index - 1] === '-B' ? absolute(word) : word;
+    });
+  }
+}
