@@ -1,8 +1,9 @@
 import type { Sides } from '../../sides.js';
+import { addTotals, changedFiles, ResultLines } from './lines.js';
 import type { Manifest } from './manifest.js';
 import { mergeSums } from './merge.js';
 import { splitVariant } from './names.js';
-import { changedFiles, type Pair, pairResults, type PlacedResult } from './pairing.js';
+import { type Pair, pairResults, type PlacedResult } from './pairing.js';
 import {
   damageProblems,
   newErrors,
@@ -10,7 +11,7 @@ import {
   vanishedRun,
   vanishedSuites,
 } from './problems.js';
-import type { Outcome, Run, Sum, TestResult, Totals } from './result.js';
+import type { Outcome, Run, Sum, Totals } from './result.js';
 import { judge, type Verdict } from './verdict.js';
 
 export interface TestChange {
@@ -66,20 +67,19 @@ function pairRuns(before: readonly Run[], after: readonly Run[]): Sides<Run>[] {
   return [...pairs, ...lost.map((run) => ({ before: run, after: { ...run, suites: [] } }))];
 }
 
-function tally(results: readonly TestResult[], totals: Totals): void {
-  for (const { outcome } of results) totals[outcome] = (totals[outcome] ?? 0) + 1;
-}
-
 /** Holds one suite in memory at a time, and keeps only the test files that changed. */
 function changedResults(runs: Sides<Run>, totals: Sides<Totals>): Sides<PlacedResult[]> {
   const before = new Map(runs.before.suites.map((suite) => [suite.exp, suite.results]));
   const after = new Map(runs.after.suites.map((suite) => [suite.exp, suite.results]));
   const changed: Sides<PlacedResult[]> = { before: [], after: [] };
   for (const exp of new Set([...after.keys(), ...before.keys()])) {
-    const all = { before: [...(before.get(exp) ?? [])], after: [...(after.get(exp) ?? [])] };
+    const all = {
+      before: ResultLines.of(before.get(exp) ?? []),
+      after: ResultLines.of(after.get(exp) ?? []),
+    };
     const narrowed = changedFiles(all);
     for (const side of ['before', 'after'] as const) {
-      tally(all[side], totals[side]);
+      addTotals(totals[side], all[side].totals);
       for (const { outcome, name } of narrowed[side]) changed[side].push({ outcome, name, exp });
     }
   }

@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
+import type * as Xz from 'xz-decompress';
 import { errorCode, errorMessage, InputError } from '../../errors.js';
 import { mergeSums } from './merge.js';
 import { parseSum } from './parse.js';
@@ -11,7 +13,7 @@ const maximumBytes = 2 ** 31 - 1;
 const sumFileName = /\.sum(?:\.xz|\.gz)?$/;
 
 async function unxz(bytes: Buffer): Promise<Buffer> {
-  const { XzReadableStream } = (await import('xz-decompress')).default;
+  const { XzReadableStream } = createRequire(import.meta.url)('xz-decompress') as typeof Xz;
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of new XzReadableStream(new Blob([bytes]).stream())) {

@@ -1,4 +1,5 @@
 import { groupBy } from './groups.js';
+import { formatResult } from './lines.js';
 import { mergeSums } from './merge.js';
 import { countOutcomes, outcomes, type Run, type Sum, summaryLabels } from './result.js';
 
@@ -13,10 +14,6 @@ export interface SumHeader {
 
 /** DejaGnu pads a label shorter than this with a second tab. */
 const labelWidth = 24;
-
-function oneLine(text: string): string {
-  return text.replaceAll('\n', '\\n');
-}
 
 /** A summary block, such as the one under the title `gcc Summary`. */
 export function formatSummary(title: string, runs: readonly Run[]): string {
@@ -34,8 +31,8 @@ function* runLines(run: Run): Generator<string> {
   yield `Running target ${run.variation}\n`;
   for (const { exp, results, errors = [] } of run.suites) {
     if (exp !== '') yield `Running ${exp} ...\n`;
-    for (const { outcome, name } of results) yield `${outcome}: ${oneLine(name)}\n`;
-    for (const error of errors) yield `ERROR: ${oneLine(error)}\n`;
+    for (const result of results) yield formatResult(result);
+    for (const error of errors) yield `ERROR: ${error.replaceAll('\n', '\nERROR: ')}\n`;
   }
 }
 

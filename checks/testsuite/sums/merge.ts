@@ -1,13 +1,10 @@
 import { groupBy } from './groups.js';
+import { ResultLines } from './lines.js';
 import type { Run, Suite, Sum } from './result.js';
 
 function mergeSuites(parts: readonly Suite[]): Suite {
   if (parts.length === 1) return parts[0];
-  const results = {
-    *[Symbol.iterator]() {
-      for (const part of parts) yield* part.results;
-    },
-  };
+  const results = ResultLines.join(parts.map((part) => ResultLines.of(part.results)));
   return { exp: parts[0].exp, results, errors: parts.flatMap((part) => part.errors ?? []) };
 }
 

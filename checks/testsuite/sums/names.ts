@@ -14,12 +14,6 @@ export function lineOf(name: string): number {
   return parseInt(name.match(lineNumber)?.[0] ?? '0');
 }
 
-/** The first word, which in GCC's and GDB's suites is the test's file. */
-export function fileOf(name: string): string {
-  const end = name.indexOf(' ');
-  return end < 0 ? name : name.slice(0, end);
-}
-
 const optionsAfterFile = /^(\S+(?: \w+,)?)((?: +(?:--param \S+|-\S+))+)(.*)$/s;
 
 /** Splits `a.c   -O2 -g  execution test` into `a.c execution test` and `-O2 -g`. */

@@ -1,6 +1,6 @@
 import type { Sides } from '../../sides.js';
 import { groupBy } from './groups.js';
-import { fileOf, lineOf, stableName } from './names.js';
+import { lineOf, stableName } from './names.js';
 import type { TestResult } from './result.js';
 
 export interface PlacedResult extends TestResult {
@@ -11,33 +11,6 @@ export interface PlacedResult extends TestResult {
 export type Pair = Partial<Sides<PlacedResult>>;
 
 type Lists<T> = Sides<readonly T[]>;
-
-/** Results that are the same line on both sides, in step, are the common case: skip them. */
-function dropCommonLines({ before, after }: Lists<TestResult>): Lists<TestResult> {
-  const differs = (index: number): boolean =>
-    before[index]?.outcome !== after[index]?.outcome || before[index]?.name !== after[index]?.name;
-  return {
-    before: before.filter((_, index) => differs(index)),
-    after: after.filter((_, index) => differs(index)),
-  };
-}
-
-/** Narrows a suite to the test files in which any line differs. Order does not count. */
-export function changedFiles(results: Lists<TestResult>): Lists<TestResult> {
-  const { before, after } = dropCommonLines(results);
-  const surplus = new Map<string, number>();
-  const count = ({ outcome, name }: TestResult, step: number): void => {
-    const line = `${name} ${outcome}`;
-    surplus.set(line, (surplus.get(line) ?? 0) + step);
-  };
-  for (const result of before) count(result, 1);
-  for (const result of after) count(result, -1);
-  const files = new Set<string>();
-  for (const [line, difference] of surplus) if (difference !== 0) files.add(fileOf(line));
-  if (files.size === 0) return { before: [], after: [] };
-  const isChanged = ({ name }: TestResult): boolean => files.has(fileOf(name));
-  return { before: results.before.filter(isChanged), after: results.after.filter(isChanged) };
-}
 
 /** Pairs the results that have equal keys, first with first, and returns the others. */
 function pairBy(

@@ -1,14 +1,15 @@
 import { posix } from 'node:path';
 import { InputError } from '../../errors.js';
-import {
-  type Damage,
-  outcomes,
-  type Run,
-  type Suite,
-  type Sum,
-  summaryLabels,
-  type TestResult,
-} from './result.js';
+import { ResultLines } from './lines.js';
+import { type Damage, outcomes, type Run, type Sum, summaryLabels } from './result.js';
+
+interface OpenSuite {
+  readonly exp: string;
+  readonly start: number;
+  /** In the order of `outcomes`. */
+  readonly counts: number[];
+  readonly errors: string[];
+}
 
 const lineFeed = 0x0a;
 const prefixes = outcomes.map((outcome) => Buffer.from(`${outcome}: `));
@@ -21,19 +22,16 @@ function startsWith(bytes: Buffer, offset: number, prefix: Buffer): boolean {
   return true;
 }
 
-function isResultLine(bytes: Buffer, offset: number): boolean {
-  for (const prefix of prefixes) if (startsWith(bytes, offset, prefix)) return true;
-  return false;
+/** The index in `outcomes` of the line's outcome, or -1. */
+function outcomeAt(bytes: Buffer, offset: number): number {
+  for (let index = 0; index < prefixes.length; index++) {
+    if (startsWith(bytes, offset, prefixes[index])) return index;
+  }
+  return -1;
 }
 
-function parseResults(bytes: Buffer): TestResult[] {
-  const results: TestResult[] = [];
-  for (const line of bytes.toString().split('\n')) {
-    const colon = line.indexOf(': ');
-    const outcome = outcomes.find((word) => word.length === colon && line.startsWith(word));
-    if (outcome) results.push({ outcome, name: line.slice(colon + 2).trim() });
-  }
-  return results;
+function emptySuite(exp: string, start: number): OpenSuite {
+  return { exp, start, counts: outcomes.map(() => 0), errors: [] };
 }
 
 /** A driver's name without the folder of the sources, which differs from build to build. */
@@ -47,11 +45,11 @@ function driverName(path: string): string {
 
 /** Finds the sections of a file. Results stay bytes until they are read, a suite at a time. */
 class SumReader {
-  private readonly runs: (Run & { suites: Suite[] })[] = [];
+  private readonly runs: Run[] = [];
   private readonly damage: Damage[] = [];
   private tool = '';
   private variation = '';
-  private suite = { exp: '', start: 0, results: 0, errors: [] as string[] };
+  private suite = emptySuite('', 0);
   /** `results`: a tool's heading was seen, and its final summary not yet. */
   private state: 'outside' | 'results' | 'summary' = 'outside';
   private found = 0;
@@ -67,7 +65,8 @@ class SumReader {
     for (let start = 0; start < bytes.length;) {
       const found = bytes.indexOf(lineFeed, start);
       const end = found < 0 ? bytes.length : found;
-      if (isResultLine(bytes, start)) this.suite.results++;
+      const outcome = outcomeAt(bytes, start);
+      if (outcome >= 0) this.suite.counts[outcome]++;
       else this.readLayout(bytes.toString('utf8', start, end).trimEnd(), start);
       start = end + 1;
     }
@@ -108,11 +107,15 @@ class SumReader {
 
   private startSuite(exp: string, offset: number): void {
     const { tool, variation, suite } = this;
-    this.suite = { exp, start: offset, results: 0, errors: [] };
-    if (suite.results === 0 && suite.errors.length === 0) return;
-    this.found += suite.results;
-    const text = this.bytes.subarray(suite.start, offset);
-    const results = { [Symbol.iterator]: () => parseResults(text).values() };
+    this.suite = emptySuite(exp, offset);
+    const count = suite.counts.reduce((total, some) => total + some);
+    if (count === 0 && suite.errors.length === 0) return;
+    this.found += count;
+    const totals = outcomes.map((outcome, index) => [outcome, suite.counts[index]] as const);
+    const results = new ResultLines(
+      this.bytes.subarray(suite.start, offset),
+      Object.fromEntries(totals.filter(([, some]) => some > 0)),
+    );
     const suites = [{ exp: suite.exp, results, errors: suite.errors }];
     this.runs.push({ tool, variation, suites });
   }

@@ -1,4 +1,5 @@
 import type { Sides } from '../../sides.js';
+import { ResultLines } from './lines.js';
 import type { Manifest } from './manifest.js';
 import { stableName } from './names.js';
 import type { Damage, Run, Suite, Sum } from './result.js';
@@ -20,7 +21,7 @@ function describe({ tool, variation }: Run): string {
 }
 
 function hasResults(suite: Suite): boolean {
-  return !suite.results[Symbol.iterator]().next().done;
+  return Object.keys(ResultLines.of(suite.results).totals).length > 0;
 }
 
 export function vanishedRun(run: Run): TestProblem[] {
