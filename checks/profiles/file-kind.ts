@@ -36,3 +36,11 @@ export interface FileKind {
   readonly language: Language;
   readonly place: Place;
 }
+
+/** A project's paths. In each table the first match counts. */
+export interface FileTables {
+  /** Exceptions to what a file's name says. */
+  readonly languages: readonly (readonly [RegExp, Language])[];
+  /** Whatever matches none is `source`. */
+  readonly places: readonly (readonly [RegExp, Place])[];
+}

@@ -55,9 +55,9 @@ export class Lines {
   }
 }
 
-/** The columns that text takes from the start of a line. A tab runs to the next tab stop. */
-export function displayWidth(text: string): number {
-  let width = 0;
+/** The column, from 0, after a text that begins in column `from`. A tab runs to the next stop. */
+export function displayWidth(text: string, from: number = 0): number {
+  let width = from;
   for (const character of text) {
     if (character === '\t') width += tabWidth - (width % tabWidth);
     else if (character < '\u0300' || !/\p{Mark}/u.test(character)) width++;

@@ -1,0 +1,80 @@
+import type { CheckResult, Finding } from '../finding.js';
+import type { Patch } from '../patch/patch.js';
+import { classify } from '../profiles/classify.js';
+import type { Project } from '../project.js';
+import type { Line } from '../source/lines.js';
+import { fixOf } from './edits.js';
+import { assignments, enabledRules, problemsByLine } from './engine.js';
+import type { PatchedFile } from './patched-file.js';
+import type { FileRule, PatchContext, PatchRule, Problem, Rule } from './rule.js';
+import { conventionRules } from './rules/index.js';
+import { isSilenced } from './silence.js';
+
+/** Each finding carries its line, so without a limit a huge line would take quadratic space. */
+const findingsPerRuleAndLine = 5;
+
+/** Problems of one line that say the same are one finding, whose fix repairs them all. */
+function lineFindings(
+  file: PatchedFile,
+  rule: FileRule,
+  line: Line,
+  problems: readonly Problem[],
+): Finding[] {
+  const inOrder = problems.toSorted((left, right) => left.at - right.at);
+  const messages = [...new Set(inOrder.map(({ message }) => message))];
+  return messages.slice(0, findingsPerRuleAndLine).map((message) => {
+    const alike = inOrder.filter((problem) => problem.message === message);
+    const [{ at, severity = rule.severity }] = alike;
+    const fix = fixOf(file, alike);
+    return {
+      rule: rule.id,
+      severity,
+      message,
+      file: file.path,
+      line: line.number + file.passage.firstLine - 1,
+      column: [...line.text.slice(0, at - line.start)].length + 1,
+      excerpt: line.text,
+      ...(fix && { fix }),
+    };
+  });
+}
+
+async function fileFindings(file: PatchedFile, rules: readonly FileRule[]): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  for (const rule of rules) {
+    for (const [line, problems] of await problemsByLine(file, rule)) {
+      findings.push(...lineFindings(file, rule, file.line(line), problems));
+    }
+  }
+  return findings.sort((left, right) => left.line - right.line || left.column - right.column);
+}
+
+async function patchFindings(rule: PatchRule, context: PatchContext): Promise<Finding[]> {
+  return [...(await rule.checkPatch(context))]
+    .filter(({ file, excerpt = '' }) => file === null || !isSilenced(rule.id, excerpt))
+    .map((problem) => ({ rule: rule.id, ...problem, severity: problem.severity ?? rule.severity }));
+}
+
+/** What the patch adds or breaks, by the rules that the project's profile and settings enable. */
+export async function checkConventions(
+  patch: Patch,
+  project: Project,
+  rules: readonly Rule[] = conventionRules,
+): Promise<CheckResult> {
+  const enabled = enabledRules(rules, project);
+  const notices = new Set<string>();
+  const context: PatchContext = {
+    patch,
+    project,
+    kindOf: (path) => classify(path, project.profile),
+    notice: (text) => notices.add(text),
+  };
+  const groups: Finding[][] = [];
+  for (const rule of enabled) {
+    if ('checkPatch' in rule) groups.push(await patchFindings(rule, context));
+  }
+  for await (const assignment of assignments(patch, project, enabled)) {
+    groups.push(await fileFindings(assignment.file, assignment.rules));
+  }
+  return { findings: groups.flat(), notices: [...notices] };
+}

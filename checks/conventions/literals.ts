@@ -1,0 +1,20 @@
+import { countBefore } from '../source/lines.js';
+import type { Span } from '../source/token.js';
+import { codeOf, scannedLanguages } from './code.js';
+import type { PatchedFile } from './patched-file.js';
+
+function spanAt<T extends Span>(spans: readonly T[], offset: number): T | undefined {
+  const span = spans[countBefore(spans, ({ end }) => end > offset)];
+  return span?.start <= offset ? span : undefined;
+}
+
+/** Whether the character is part of a string or character constant, where blanks are data. */
+export function isInLiteral(file: PatchedFile, offset: number): boolean {
+  if (!scannedLanguages.includes(file.language)) return false;
+  return spanAt(file.view(codeOf).tokens, offset) !== undefined;
+}
+
+export function isInComment(file: PatchedFile, offset: number): boolean {
+  if (!scannedLanguages.includes(file.language)) return false;
+  return spanAt(file.view(codeOf).comments, offset) !== undefined;
+}

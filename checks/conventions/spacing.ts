@@ -1,0 +1,55 @@
+import { displayWidth, indentationOf, tabWidth } from '../source/lines.js';
+import type { Token } from '../source/token.js';
+import type { PatchedFile } from './patched-file.js';
+import type { Edit, Problem } from './rule.js';
+
+/** The blanks between a token and the one before; undefined if a line end or comment is there. */
+export function gapBefore(file: PatchedFile, token: Token | undefined): string | undefined {
+  if (token?.previous?.line !== token?.line || !token?.previous) return undefined;
+  const gap = file.text.slice(token.previous.end, token.start);
+  return /^[ \t]*$/.test(gap) ? gap : undefined;
+}
+
+export function gapAfter(file: PatchedFile, token: Token): string | undefined {
+  return gapBefore(file, token.next);
+}
+
+/** Makes the blanks before a token `wanted`. There must be a `gapBefore` it. */
+export function setGapBefore(token: Token, wanted: string): Edit {
+  return { start: token.previous?.end ?? token.start, end: token.start, text: wanted };
+}
+
+/** A problem whose repair is other blanks before a token. */
+export function wrongGap(token: Token, wanted: string, message: string): Problem {
+  const edit = setGapBefore(token, wanted);
+  return { at: edit.start, message, edits: [edit] };
+}
+
+/** Whether only blanks stand before it on its line. */
+export function startsLine(file: PatchedFile, token: Token): boolean {
+  if (token.previous?.line === token.line) return false;
+  const line = file.line(token.line);
+  return line.start + indentationOf(line.text).length === token.start;
+}
+
+/** Whether no code follows it on its line. A comment may. */
+export function endsLine(token: Token): boolean {
+  return token.next?.line !== token.line;
+}
+
+/** The column in which a line's text begins, from 0. */
+export function indentOf(file: PatchedFile, line: number): number {
+  return displayWidth(indentationOf(file.line(line).text));
+}
+
+/** Blanks that lead from one column to another, with as many tabs as fit. */
+export function tabbedBlanks(from: number, to: number): string {
+  const tabs = Math.floor(to / tabWidth) - Math.floor(from / tabWidth);
+  return '\t'.repeat(tabs) + ' '.repeat(tabs > 0 ? to % tabWidth : to - from);
+}
+
+/** Indentation of a given width: GCC's has tabs, and elsewhere that of the line to go by decides. */
+export function indentation(file: PatchedFile, width: number, likeLine: number): string {
+  const hasTabs = file.profile === 'gcc' || file.line(likeLine).text.startsWith('\t');
+  return hasTabs ? tabbedBlanks(0, width) : ' '.repeat(width);
+}
