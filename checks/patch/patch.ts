@@ -1,5 +1,6 @@
 import type { Finding } from '../finding.js';
 import type { Sides } from '../sides.js';
+import type { TextLine } from '../text/decode.js';
 import type { Tree } from './tree.js';
 
 export interface HunkLine {
@@ -11,6 +12,8 @@ export interface HunkLine {
   readonly newLine: number;
   /** The file ends here without a line end. */
   readonly noNewline?: boolean;
+  /** The line as the diff spells it, where it has a CRLF, a byte-order mark or Latin-1. */
+  readonly exact?: TextLine;
 }
 
 export interface Hunk {
@@ -30,6 +33,10 @@ export interface FileChange {
   /** Git's octal modes, where the input states them. */
   readonly oldMode?: string;
   readonly newMode?: string;
+  /** Git's blob ids, where the input states them; a patch file abbreviates them. */
+  readonly oldId?: string;
+  readonly newId?: string;
+  /** Always false in a series read without hunks, which looks at no content. */
   readonly binary: boolean;
   /** Empty for a binary file, a pure rename or mode change, and a series read without hunks. */
   readonly hunks: readonly Hunk[];

@@ -1,0 +1,125 @@
+import { byteOrderMark, decodeLines, encodeLines, type TextLine } from '../../text/decode.js';
+import type { Hunk, HunkLine } from '../patch.js';
+import { hasBlobId } from '../trees/node.js';
+
+export type Application =
+  | { readonly applies: true; readonly bytes: Uint8Array }
+  | {
+      readonly applies: false;
+      readonly hunk: Hunk;
+      /** The first line that fits only if white space is ignored, where the whole hunk then does. */
+      readonly respaced?: HunkLine;
+    };
+
+const opposites = { added: 'removed', removed: 'added', context: 'context' } as const;
+
+export function reverseHunk(hunk: Hunk): Hunk {
+  const lines = hunk.lines.map((line) => {
+    return { ...line, kind: opposites[line.kind], oldLine: line.newLine, newLine: line.oldLine };
+  });
+  return { ...hunk, oldStart: hunk.newStart, newStart: hunk.oldStart, lines };
+}
+
+/**
+ * The index of the hunk's old lines in `texts`: the nearest to `expected`, from `floor` on. There is
+ * no fuzz. Context that is short on one side means that the file ends there.
+ */
+function locate(
+  texts: readonly string[],
+  hunk: Hunk,
+  old: readonly string[],
+  expected: number,
+  floor: number,
+): number | undefined {
+  const last = texts.length - old.length;
+  const hasContext = hunk.lines.some(({ kind }) => kind === 'context');
+  const atStart = hasContext && hunk.oldStart <= 1 && hunk.lines[0].kind !== 'context';
+  const atEnd = hasContext && hunk.lines.at(-1)?.kind !== 'context';
+  const fits = (at: number): boolean =>
+    at >= floor &&
+    at <= last &&
+    (!atStart || at === 0) &&
+    (!atEnd || at === last) &&
+    old.every((text, offset) => texts[at + offset] === text);
+  if (old.length === 0) return fits(expected) ? expected : undefined;
+  const origin = Math.min(expected, last);
+  for (let distance = 0; distance <= texts.length; distance++) {
+    if (fits(origin + distance)) return origin + distance;
+    if (fits(origin - distance)) return origin - distance;
+  }
+  return undefined;
+}
+
+function withoutSpace(text: string): string {
+  return text.replace(/\s+/g, '');
+}
+
+function findRespacedLine(texts: readonly string[], hunk: Hunk): HunkLine | undefined {
+  const old = hunk.lines.filter(({ kind }) => kind !== 'added');
+  const squeezed = old.map(({ text }) => withoutSpace(text));
+  const at = locate(texts.map(withoutSpace), hunk, squeezed, hunk.oldStart - 1, 0);
+  return at === undefined ? undefined : old.find(({ text }, offset) => texts[at + offset] !== text);
+}
+
+/** An added line as the patch spells it, or in the manner of the file that it joins. */
+function addedLine(line: HunkLine, manner?: Omit<TextLine, 'text'>): TextLine {
+  const spelled = { text: line.text, end: '\n' as const, ...line.exact, ...manner };
+  if (!line.noNewline) return spelled;
+  return {
+    ...spelled,
+    text: spelled.text + (!manner && spelled.end === '\r\n' ? '\r' : ''),
+    end: '',
+  };
+}
+
+function splice(
+  lines: readonly TextLine[],
+  hunks: readonly Hunk[],
+  positions: readonly number[],
+  manner?: Omit<TextLine, 'text'>,
+): Buffer {
+  const result: TextLine[] = [];
+  let next = 0;
+  hunks.forEach((hunk, index) => {
+    while (next < positions[index]) result.push(lines[next++]);
+    for (const line of hunk.lines) {
+      if (line.kind === 'added') result.push(addedLine(line, manner));
+      else if (line.kind === 'context') result.push(lines[next++]);
+      else next++;
+    }
+  });
+  return encodeLines(result.concat(lines.slice(next)));
+}
+
+/**
+ * Applies hunks to a file's bytes. Lines match by their text, so a patch that was saved with other
+ * line ends or in another encoding still applies; `resultId` then tells how to spell the new lines.
+ */
+export function applyHunks(
+  bytes: Uint8Array,
+  hunks: readonly Hunk[],
+  resultId?: string,
+): Application {
+  const lines = decodeLines(bytes);
+  const texts = lines.map(({ text, end }) => (end === '' ? text.replace(/\r$/, '') : text));
+  if (texts[0]?.startsWith(byteOrderMark)) texts[0] = texts[0].slice(1);
+  const positions: number[] = [];
+  let [floor, drift] = [0, 0];
+  for (const hunk of hunks) {
+    const old = hunk.lines.filter(({ kind }) => kind !== 'added').map(({ text }) => text);
+    const stated = old.length === 0 ? hunk.oldStart : hunk.oldStart - 1;
+    const at = locate(texts, hunk, old, stated + drift, floor);
+    if (at === undefined) return { applies: false, hunk, respaced: findRespacedLine(texts, hunk) };
+    positions.push(at);
+    [floor, drift] = [at + old.length, at - stated];
+  }
+  const literal = splice(lines, hunks, positions);
+  const isResult = (result: Buffer): boolean =>
+    resultId !== undefined && hasBlobId(result, resultId);
+  if (lines.length === 0 && resultId === undefined) return { applies: true, bytes: literal };
+  if (isResult(literal)) return { applies: true, bytes: literal };
+  const end = lines.at(0)?.end === '\r\n' ? '\r\n' : '\n';
+  const latin1 = lines.some((line) => line.latin1);
+  const adapted = splice(lines, hunks, positions, { end, latin1 });
+  return { applies: true, bytes: lines.length > 0 || isResult(adapted) ? adapted : literal };
+}

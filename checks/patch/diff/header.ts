@@ -1,0 +1,98 @@
+import type { TextLine } from '../../text/decode.js';
+import type { FileChange } from '../patch.js';
+import { gitHeaderPath, labelPath, plainPath, unquotePath } from './paths.js';
+
+export interface FileHeader {
+  readonly change: FileChange;
+  /** The index of the line after the header. */
+  readonly end: number;
+  /** The header promises a change of content, so a hunk must follow. */
+  readonly needsHunks: boolean;
+}
+
+const gitField =
+  /^(old mode|new mode|deleted file mode|new file mode|(?:rename|copy) (?:from|to)|(?:dis)?similarity index|index) (.*)$/;
+
+const emptyBlobIds = [
+  'e69de29bb2d1d6434b8b29ae775ad8c2e48c5391',
+  '473a0f4c3be8a93681a267e3b1e9a7dcda1185436fe141f7749120a303721813',
+];
+
+function textAt(lines: readonly TextLine[], index: number): string {
+  return lines.at(index)?.text ?? '';
+}
+
+function hasLabels(lines: readonly TextLine[], index: number): boolean {
+  return textAt(lines, index).startsWith('--- ') && textAt(lines, index + 1).startsWith('+++ ');
+}
+
+function readLabels(lines: readonly TextLine[], index: number): (string | undefined)[] {
+  return [index, index + 1].map((line) => labelPath(lines[line].text.slice(4)));
+}
+
+function plainHeader(
+  [before, after]: readonly (string | undefined)[],
+  end: number,
+  binary: boolean,
+): FileHeader {
+  const path = plainPath(before, after);
+  const status = before === undefined ? 'added' : after === undefined ? 'deleted' : 'modified';
+  return { change: { status, path, oldPath: path, binary, hunks: [] }, end, needsHunks: !binary };
+}
+
+function gitStatus(fields: ReadonlyMap<string, string>): FileChange['status'] {
+  if (fields.has('new file mode')) return 'added';
+  if (fields.has('deleted file mode')) return 'deleted';
+  if (fields.has('rename to')) return 'renamed';
+  return fields.has('copy to') ? 'copied' : 'modified';
+}
+
+function gitHeader(lines: readonly TextLine[], start: number): FileHeader {
+  let names = lines[start].text.slice('diff --git'.length).trim();
+  let end = start + 1;
+  // The line is long, so it is the first that a mailer wraps. Nothing is lost by that.
+  while (end < start + 3 && /^"?[ab]\/\S+ ?$/.test(textAt(lines, end))) {
+    names = `${names} ${lines[end++].text}`.trim();
+  }
+  const fields = new Map<string, string>();
+  for (let field; (field = gitField.exec(textAt(lines, end))); end++) {
+    fields.set(field[1], field[2].trimEnd());
+  }
+  const labels = hasLabels(lines, end) ? readLabels(lines, end) : undefined;
+  if (labels) end += 2;
+  const moved = (side: string): string | undefined => {
+    const name = fields.get(`rename ${side}`) ?? fields.get(`copy ${side}`);
+    return name && unquotePath(name);
+  };
+  const path = moved('to') ?? gitHeaderPath(names) ?? plainPath(labels?.[0], labels?.[1]);
+  const index = /^([0-9a-f]+)\.\.([0-9a-f]+)(?: (\d+))?/.exec(fields.get('index') ?? '') ?? [];
+  const [oldId, newId] = [index[1], index[2]].map((id) => (/^0+$/.test(id ?? '') ? undefined : id));
+  const binary = /^(GIT binary patch|Binary files .* differ)/.test(textAt(lines, end));
+  const change: FileChange = {
+    status: gitStatus(fields),
+    path,
+    oldPath: moved('from') ?? path,
+    oldMode: fields.get('old mode') ?? fields.get('deleted file mode') ?? index[3],
+    newMode: fields.get('new mode') ?? fields.get('new file mode') ?? index[3],
+    oldId,
+    newId,
+    binary,
+    hunks: [],
+  };
+  const hasContent = [oldId, newId].some(
+    (id) => id !== undefined && !emptyBlobIds.some((empty) => empty.startsWith(id)),
+  );
+  const needsHunks = !binary && (labels !== undefined || hasContent || fields.size === 0);
+  return { change, end: binary ? end + 1 : end, needsHunks };
+}
+
+/** The header of a file's diff, if one starts at `lines[start]`. */
+export function readHeader(lines: readonly TextLine[], start: number): FileHeader | undefined {
+  const { text } = lines[start];
+  if (/^diff --git(?: |$)/.test(text)) return gitHeader(lines, start);
+  if (hasLabels(lines, start) && /^(@@|$)/.test(textAt(lines, start + 2))) {
+    return plainHeader(readLabels(lines, start), start + 2, false);
+  }
+  const binary = /^Binary files (\S+) and (\S+) differ$/.exec(text);
+  return binary ? plainHeader(binary.slice(1).map(labelPath), start + 1, true) : undefined;
+}

@@ -1,0 +1,160 @@
+import { InputError } from '../errors.js';
+import type { Finding } from '../finding.js';
+import { decodeFile } from '../text/decode.js';
+import type { Damage } from './diff/damage.js';
+import type { ParsedFile } from './diff/parse.js';
+import { isInsideTree } from './diff/paths.js';
+import { describeLine, type Letter, readLetters } from './mail/letter.js';
+import { subjectOf } from './message.js';
+import type { Patch } from './patch.js';
+
+export interface CoverLetter {
+  readonly subject: string;
+  readonly message: string;
+  readonly path: string;
+}
+
+/** A patch as its file gives it, before it has a place in a repository. */
+export interface Draft {
+  readonly patch: Omit<Patch, 'trees'>;
+  readonly files: readonly ParsedFile[];
+  /** The commit that it was made from, and the one that its series says it applies to. */
+  readonly commit?: string;
+  readonly baseCommit?: string;
+}
+
+export interface PatchFile {
+  readonly drafts: readonly Draft[];
+  readonly coverLetter?: CoverLetter;
+  /** A cover letter's `base-commit:`. */
+  readonly baseCommit?: string;
+  readonly notices: readonly string[];
+}
+
+export function displayName(path: string): string {
+  return path === '-' ? 'standard input' : path;
+}
+
+function findLine(letter: Letter, pattern: RegExp): RegExpExecArray | undefined {
+  for (const { text } of letter.lines) {
+    const match = pattern.exec(text);
+    if (match) return match;
+  }
+  return undefined;
+}
+
+function baseCommitOf(letter: Letter): string | undefined {
+  return findLine(letter, /^base-commit: ([0-9a-f]{7,64})$/)?.[1];
+}
+
+export function isCoverLetter({ title }: Letter): boolean {
+  return title?.number === 0 && !/^re:/i.test(title.prefix);
+}
+
+export function isPatch(letter: Letter): boolean {
+  if (isCoverLetter(letter)) return false;
+  // An empty commit has no diff; its mail shows that it is whole by ending in git's signature.
+  const empty = letter.commit !== undefined && letter.lines.at(letter.bodyEnd)?.text === '-- ';
+  return letter.diff.files.length > 0 || empty;
+}
+
+function damageFinding(letter: Letter, damage: Damage, name: string): Finding {
+  return {
+    rule: 'commit/damaged-patch',
+    severity: 'error',
+    message: `${describeLine(letter, damage.index, name)} is damaged: ${damage.cause}`,
+    file: damage.path,
+    line: Math.max(1, damage.fileLine),
+    column: 1,
+    excerpt: letter.lines[damage.index].text,
+  };
+}
+
+function refuseTruncated(letter: Letter, name: string): void {
+  const { damage, files } = letter.diff;
+  // After other damage, counts that do not add up say nothing about the end.
+  if (damage.length === 1 && damage[0].truncated) {
+    const { index, cause, path } = damage[0];
+    const place = describeLine(letter, index, name);
+    throw new InputError(`the patch is truncated at ${place}: ${cause} of ${path}`);
+  }
+  const promised = Number(findLine(letter, /^ (\d+) files? changed/)?.[1] ?? 0);
+  const signed = findLine(letter, /^-- ?$/) !== undefined;
+  if (letter.commit !== undefined && files.length < promised && !signed && !isCoverLetter(letter)) {
+    const place = describeLine(letter, letter.lines.length - 1, name);
+    const count = `${files.length} of the ${promised} files in its summary`;
+    throw new InputError(`the patch is truncated at ${place}: it has ${count}`);
+  }
+}
+
+function refuseForeignPaths(letter: Letter, name: string): void {
+  for (const { change, start } of letter.diff.files) {
+    const path = [change.path, change.oldPath].find((text) => !isInsideTree(text));
+    if (path === undefined || letter.diff.damage.some((damage) => damage.path === path)) continue;
+    const place = describeLine(letter, start, name);
+    throw new InputError(`${place} names '${path}', which is no path inside a project`);
+  }
+}
+
+function toDraft(letter: Letter, path: string, position: number, alone: boolean): Draft {
+  const name = displayName(path);
+  const { message, author, date, diff, commit } = letter;
+  const patch = {
+    id: alone ? name : `${name}#${position + 1}`,
+    origin: { kind: 'file', path, position } as const,
+    subject: subjectOf(message ?? ''),
+    message,
+    author,
+    date,
+    files: diff.files.map(({ change }) => change),
+    damage: diff.damage.map((damage) => damageFinding(letter, damage, name)),
+  };
+  return { patch, files: diff.files, commit, baseCommit: baseCommitOf(letter) };
+}
+
+/** Mails arrive in any order, and `git log` lists the newest first. */
+function oldestFirst(letters: readonly Letter[]): readonly Letter[] {
+  if (letters.every(({ form }) => form === 'log')) {
+    const [first, last] = [letters.at(0), letters.at(-1)].map((l) => Date.parse(l?.date ?? ''));
+    return first < last ? letters : letters.toReversed();
+  }
+  const numbers = new Set(letters.map(({ title }) => title?.number));
+  const totals = new Set(letters.map(({ title }) => title?.total));
+  if (numbers.has(undefined) || numbers.size < letters.length || totals.size > 1) return letters;
+  return letters.toSorted((left, right) => (left.title?.number ?? 0) - (right.title?.number ?? 0));
+}
+
+function whyNoPatch(letters: readonly Letter[]): string {
+  const has = (pattern: RegExp): boolean => letters.some((letter) => findLine(letter, pattern));
+  if (letters.length === 0) return 'is empty';
+  if (has(/^diff --(?:cc|combined) /)) return "holds a merge's combined diff; name the commit";
+  if (has(/^\*\*\* \d+(?:,\d+)? \*\*\*\*/)) return 'holds a context diff; make it with diff -u';
+  if (has(/^> ?(?:diff --git |@@ -\d)/)) return 'only quotes a patch; use the mail that it answers';
+  if (has(/^\s+(?:diff --git |@@ -\d)/)) return 'holds a diff that is indented, as by a paste';
+  if (has(/<(?:html|pre)\b/i)) return "is a web page; use the archive's raw message or mbox";
+  if (has(/\0/)) return 'is not text; a compressed patch must be unpacked first';
+  return 'holds no diff: it is no patch, or it is truncated';
+}
+
+/** Reads a diff, a mail, an mbox or a log. `path` is `-` for standard input. */
+export async function parsePatchFile(bytes: Uint8Array, path: string): Promise<PatchFile> {
+  const name = displayName(path);
+  const letters = await readLetters(decodeFile(bytes).lines, name);
+  for (const letter of letters) {
+    refuseTruncated(letter, name);
+    refuseForeignPaths(letter, name);
+  }
+  const patches = letters.filter(isPatch);
+  const cover = letters.find(isCoverLetter);
+  if (patches.length === 0 && !cover) throw new InputError(`${name} ${whyNoPatch(letters)}`);
+  const skipped = letters.filter((letter) => !isPatch(letter) && !isCoverLetter(letter)).length;
+  const subject = cover?.title?.subject ?? '';
+  return {
+    drafts: oldestFirst(patches).map((letter) =>
+      toDraft(letter, path, patches.indexOf(letter), patches.length === 1),
+    ),
+    coverLetter: cover && { subject, message: cover.message ?? '', path },
+    baseCommit: cover && baseCommitOf(cover),
+    notices: skipped > 0 ? [`messages without a diff in ${name} were skipped: ${skipped}`] : [],
+  };
+}
