@@ -109,15 +109,20 @@ async function readFiles(
   return { patches, coverLetter, notices, trees: once(() => outerTrees(patches, follows)) };
 }
 
-/** The patch files of an input, or undefined where it is a revision. A file wins over a branch. */
+/** The patch files of an input, or undefined where it is a revision. */
 async function classify(
   input: string,
   cwd: string,
   repository: Repository | undefined,
 ): Promise<string[] | undefined> {
-  const paths = patchPaths(input, cwd);
+  // A bare repository has a file named HEAD.
+  const paths = /^(?:[A-Z]+_)?HEAD$/.test(input) ? undefined : patchPaths(input, cwd);
+  const isCommit = input !== '-' && (await repository?.findCommit(input)) !== undefined;
+  if (paths?.length && isCommit) {
+    throw new InputError(`'${input}' is both a path and a commit: write ./${input} or ${input}~0`);
+  }
+  if (isCommit) return undefined;
   if (paths?.length) return paths;
-  if (repository && (await repository.findCommit(input))) return undefined;
   if (paths)
     throw new InputError(`the folder ${input} holds no .patch, .diff, .eml or .mbox files`);
   if (/\.(?:patch|diff|eml|mbox)$/.test(input)) throw new InputError(`there is no file ${input}`);
