@@ -1,0 +1,80 @@
+import { posix } from 'node:path';
+import type { Patch } from '../patch/patch.js';
+import { gccChangeLog } from '../profiles/changelog.js';
+import type { Project } from '../project.js';
+
+/** The folders around a path, innermost first, without the root. */
+function foldersAround(path: string): string[] {
+  const folders: string[] = [];
+  for (let end = path.lastIndexOf('/'); end > 0; end = path.lastIndexOf('/', end - 1)) {
+    folders.push(path.slice(0, end));
+  }
+  return folders;
+}
+
+/** A path below a folder, where `''` is the root. Nothing is normalized: `./a.c` is not `a.c`. */
+export function pathIn(folder: string, name: string): string {
+  return folder === '' ? name : `${folder}/${name}`;
+}
+
+/** The reverse of `pathIn`. */
+export function nameIn(folder: string, path: string): string {
+  return folder === '' ? path : path.slice(folder.length + 1);
+}
+
+/** The line that starts a folder's entries. */
+export function headingFor(folder: string): string {
+  return `${pathIn(folder, 'ChangeLog')}:`;
+}
+
+export function isChangeLogFile(path: string): boolean {
+  return posix.basename(path) === 'ChangeLog';
+}
+
+/** Whether GCC merges the file from another project, so that it needs no entry. */
+export function isImported(path: string): boolean {
+  return gccChangeLog.importedFolders.some((folder) => path.startsWith(`${folder}/`));
+}
+
+/** The folders that keep a ChangeLog. The root, `''`, takes whatever none of them holds. */
+export class Locations {
+  private readonly folders: ReadonlySet<string>;
+
+  constructor(folders: Iterable<string>) {
+    this.folders = new Set(folders);
+  }
+
+  has(folder: string): boolean {
+    return this.folders.has(folder);
+  }
+
+  /** The folder whose ChangeLog records a file. */
+  of(path: string): string {
+    return foldersAround(path).find((folder) => this.has(folder)) ?? '';
+  }
+}
+
+/** The locations that the profile and the settings name. */
+export function listedLocations({ profile, settings }: Project): string[] {
+  const configured = settings.changelog?.locations ?? [];
+  return [
+    ...(profile === 'gcc' ? gccChangeLog.locations : []),
+    ...configured.map((folder) => folder.replace(/^\.\/|\/$/g, '')),
+  ];
+}
+
+/** The listed locations, and each further folder around a changed file that holds a ChangeLog. */
+export async function findLocations(patch: Patch, project: Project): Promise<Locations> {
+  const listed = listedLocations(project);
+  const paths = patch.files.flatMap((file) => [file.oldPath, file.path]);
+  const own = project.profile === 'gcc' ? paths.filter((path) => !isImported(path)) : paths;
+  const unlisted = [...new Set(own.flatMap(foldersAround))].filter(
+    (folder) => !listed.includes(folder),
+  );
+  const trees = unlisted.length > 0 ? await patch.trees() : undefined;
+  if (!trees?.available) return new Locations(listed);
+  const found = await Promise.all(
+    unlisted.map((folder) => trees.before.has(pathIn(folder, 'ChangeLog'))),
+  );
+  return new Locations([...listed, ...unlisted.filter((_, index) => found[index])]);
+}
