@@ -1,0 +1,46 @@
+import { gccConventions } from '../../../rule.js';
+import type { PatchRule } from '../../rule.js';
+
+/** No testcase can show a fault in these components. */
+const report = /\bPR (?!(?:bootstrap|testsuite|translation|web|other)\/)[-\w+]+\/\d+|\[PR ?\d+/;
+const compiled = /\.(?:cc?|h|tcc|md|pd|ad[bs])$|^libstdc\+\+-v3\/include\//;
+
+const message =
+  'asan: Fix the tag of a padded array\n\n\tPR sanitizer/12345\n\t* asan.cc (tag_size): Round up.\n';
+const before = { 'gcc/asan.cc': 'int tag_size = 15;\n' };
+const after = { 'gcc/asan.cc': 'int tag_size = 16;\n' };
+
+export const missingTest: PatchRule = {
+  id: 'testsuite/missing-test',
+  severity: 'note',
+  summary: 'Add a testcase with a bug fix.',
+  why: `It shows when the bug comes back. A patch counts as a fix if its message names a PR. This is a
+    note because an existing test may already fail without the patch.`,
+  source: gccConventions('Testsuite Conventions'),
+  profiles: ['gcc'],
+  examples: [
+    {
+      wrong: { message, before, after },
+      right: {
+        message,
+        before,
+        after: { ...after, 'gcc/testsuite/gcc.dg/pr12345.c': 'char padded[15];\n' },
+      },
+    },
+  ],
+  *checkPatch({ patch, kindOf }) {
+    const paths = patch.files.map(({ path }) => path);
+    if (patch.subject.startsWith('Revert ') || !paths.some((path) => compiled.test(path))) return;
+    if (paths.some((path) => kindOf(path).place === 'tests')) return;
+    const lines = patch.message?.split('\n') ?? [];
+    const index = lines.findIndex((line) => report.test(line));
+    if (index < 0) return;
+    const column = lines[index].search(report) + 1;
+    yield {
+      file: null,
+      line: index + 1,
+      column,
+      message: 'the patch fixes a PR, but adds or changes no test',
+    };
+  },
+};

@@ -1,0 +1,26 @@
+import type { FileRule } from '../../rule.js';
+import { inText, manual, rewrite, texinfoScope } from './scope.js';
+
+/** Not after an initial, and only before what ends a sentence: two spaces or a line end. */
+const stopAfterCapital = /(?<=\w[A-Z])[.?!](?= {2}|\n|$)/g;
+
+export const sentenceEnd: FileRule = {
+  ...texinfoScope,
+  id: 'texinfo/sentence-end',
+  severity: 'note',
+  summary: 'End a sentence with `@.` where its last letter is a capital.',
+  why: `TeX otherwise takes the capital for an initial, and sets a narrow space. It is a note because
+    much of the manual does not bother.`,
+  fixes: true,
+  examples: [
+    {
+      path: manual,
+      wrong: 'This changes the ABI.  Use it with care.\n',
+      right: 'This changes the ABI@.  Use it with care.\n',
+    },
+  ],
+  check: (file) =>
+    inText(file, stopAfterCapital).map((match) =>
+      rewrite(match, `@${match.text}`, `after a capital, end the sentence with @${match.text}`),
+    ),
+};
