@@ -1,4 +1,4 @@
-import { applyHunks, reverseHunk } from './diff/apply.js';
+import { applyHunks, type Mangling, reverseHunk } from './diff/apply.js';
 import { applyBinary } from './diff/binary.js';
 import type { ParsedFile } from './diff/parse.js';
 import type { ObjectStore } from './git/objects.js';
@@ -26,7 +26,14 @@ export interface Applied {
 }
 
 /** Why a patch does not apply. */
-export class Misfit extends Error {}
+export class Misfit extends Error {
+  constructor(
+    message: string,
+    readonly damage?: Mangling & { readonly path: string },
+  ) {
+    super(message);
+  }
+}
 
 const reversedStatuses = {
   added: 'deleted',
@@ -54,13 +61,9 @@ function reverseChange(change: FileChange): FileChange {
 function patchedText(bytes: Uint8Array, change: FileChange): Uint8Array {
   const result = applyHunks(bytes, change.hunks, change.newId);
   if (result.applies) return result.bytes;
-  const { hunk, respaced } = result;
-  throw new Misfit(
-    respaced
-      ? `its white space differs from that of ${change.oldPath}:${respaced.oldLine}, ` +
-          'as when a mailer turns tabs into spaces'
-      : `the hunk at ${change.oldPath}:${hunk.oldStart} does not match the file`,
-  );
+  const { hunk, mangling } = result;
+  const message = `the hunk at ${change.oldPath}:${hunk.oldStart} does not match the file`;
+  throw new Misfit(message, mangling && { ...mangling, path: change.path });
 }
 
 /** One patch on its way into a tree. */

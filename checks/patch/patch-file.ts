@@ -1,12 +1,13 @@
+import { stripVTControlCharacters } from 'node:util';
 import { InputError } from '../errors.js';
 import type { Finding } from '../finding.js';
-import { decodeFile } from '../text/decode.js';
+import { decodeFile, type TextLine } from '../text/decode.js';
 import type { Damage } from './diff/damage.js';
-import type { ParsedFile } from './diff/parse.js';
+import { lineIndexes, type ParsedFile } from './diff/parse.js';
 import { isInsideTree } from './diff/paths.js';
 import { describeLine, type Letter, readLetters } from './mail/letter.js';
 import { subjectOf } from './message.js';
-import type { Patch } from './patch.js';
+import type { HunkLine, Patch } from './patch.js';
 
 export interface CoverLetter {
   readonly subject: string;
@@ -21,6 +22,8 @@ export interface Draft {
   /** The commit that it was made from, and the one that its series says it applies to. */
   readonly commit?: string;
   readonly baseCommit?: string;
+  /** The finding for a line of one of its hunks that turns out to be damaged. */
+  readonly blame: (path: string, line: HunkLine, cause: string) => Finding;
 }
 
 export interface PatchFile {
@@ -47,14 +50,18 @@ function baseCommitOf(letter: Letter): string | undefined {
   return findLine(letter, /^base-commit: ([0-9a-f]{7,64})$/)?.[1];
 }
 
-export function isCoverLetter({ title }: Letter): boolean {
+function isSigned(letter: Letter): boolean {
+  return findLine(letter, /^-- ?$/) !== undefined;
+}
+
+function isCoverLetter({ title }: Letter): boolean {
   return title?.number === 0 && !/^re:/i.test(title.prefix);
 }
 
 export function isPatch(letter: Letter): boolean {
   if (isCoverLetter(letter)) return false;
   // An empty commit has no diff; its mail shows that it is whole by ending in git's signature.
-  const empty = letter.commit !== undefined && letter.lines.at(letter.bodyEnd)?.text === '-- ';
+  const empty = letter.commit !== undefined && isSigned(letter);
   return letter.diff.files.length > 0 || empty;
 }
 
@@ -70,20 +77,26 @@ function damageFinding(letter: Letter, damage: Damage, name: string): Finding {
   };
 }
 
+/** Says so where the summary that git wrote above the diff counts more files than there are. */
+function shortfall(letter: Letter): string | undefined {
+  const promised = Number(findLine(letter, /^ (\d+) files? changed/)?.[1] ?? 0);
+  const { length } = letter.diff.files;
+  if (letter.commit === undefined || isCoverLetter(letter) || length >= promised) return undefined;
+  return `has ${length} of the ${promised} files in its summary`;
+}
+
+/** Only a file's last message can be cut off; one before it that ends early is damaged. */
 function refuseTruncated(letter: Letter, name: string): void {
-  const { damage, files } = letter.diff;
+  const { damage } = letter.diff;
   // After other damage, counts that do not add up say nothing about the end.
   if (damage.length === 1 && damage[0].truncated) {
     const { index, cause, path } = damage[0];
     const place = describeLine(letter, index, name);
     throw new InputError(`the patch is truncated at ${place}: ${cause} of ${path}`);
   }
-  const promised = Number(findLine(letter, /^ (\d+) files? changed/)?.[1] ?? 0);
-  const signed = findLine(letter, /^-- ?$/) !== undefined;
-  if (letter.commit !== undefined && files.length < promised && !signed && !isCoverLetter(letter)) {
+  if (damage.length === 0 && !isSigned(letter) && shortfall(letter)) {
     const place = describeLine(letter, letter.lines.length - 1, name);
-    const count = `${files.length} of the ${promised} files in its summary`;
-    throw new InputError(`the patch is truncated at ${place}: it has ${count}`);
+    throw new InputError(`the patch is truncated at ${place}: it ${shortfall(letter)}`);
   }
 }
 
@@ -109,7 +122,11 @@ function toDraft(letter: Letter, path: string, position: number, alone: boolean)
     files: diff.files.map(({ change }) => change),
     damage: diff.damage.map((damage) => damageFinding(letter, damage, name)),
   };
-  return { patch, files: diff.files, commit, baseCommit: baseCommitOf(letter) };
+  const blame = (file: string, line: HunkLine, cause: string): Finding => {
+    const index = diff.files.map((parsed) => lineIndexes(parsed).get(line)).find(Boolean) ?? 0;
+    return damageFinding(letter, { path: file, index, fileLine: line.newLine, cause }, name);
+  };
+  return { patch, files: diff.files, commit, baseCommit: baseCommitOf(letter), blame };
 }
 
 /** Mails arrive in any order, and `git log` lists the newest first. */
@@ -136,14 +153,18 @@ function whyNoPatch(letters: readonly Letter[]): string {
   return 'holds no diff: it is no patch, or it is truncated';
 }
 
+/** With `color.ui=always`, git colors what it writes to a pipe, from its first line on. */
+function withoutColor(lines: readonly TextLine[]): readonly TextLine[] {
+  if (!lines.at(0)?.text.startsWith('\x1b[')) return lines;
+  return lines.map((line) => ({ ...line, text: stripVTControlCharacters(line.text) }));
+}
+
 /** Reads a diff, a mail, an mbox or a log. `path` is `-` for standard input. */
 export async function parsePatchFile(bytes: Uint8Array, path: string): Promise<PatchFile> {
   const name = displayName(path);
-  const letters = await readLetters(decodeFile(bytes).lines, name);
-  for (const letter of letters) {
-    refuseTruncated(letter, name);
-    refuseForeignPaths(letter, name);
-  }
+  const letters = await readLetters(withoutColor(decodeFile(bytes).lines), name);
+  for (const letter of letters.slice(-1)) refuseTruncated(letter, name);
+  for (const letter of letters) refuseForeignPaths(letter, name);
   const patches = letters.filter(isPatch);
   const cover = letters.find(isCoverLetter);
   if (patches.length === 0 && !cover) throw new InputError(`${name} ${whyNoPatch(letters)}`);
@@ -155,6 +176,9 @@ export async function parsePatchFile(bytes: Uint8Array, path: string): Promise<P
     ),
     coverLetter: cover && { subject, message: cover.message ?? '', path },
     baseCommit: cover && baseCommitOf(cover),
-    notices: skipped > 0 ? [`messages without a diff in ${name} were skipped: ${skipped}`] : [],
+    notices: [
+      ...(skipped > 0 ? [`messages without a diff in ${name} were skipped: ${skipped}`] : []),
+      ...patches.flatMap((letter) => shortfall(letter) ?? []).map((lack) => `${name} ${lack}`),
+    ],
   };
 }

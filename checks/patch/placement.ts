@@ -1,4 +1,5 @@
 import { InputError } from '../errors.js';
+import type { Finding } from '../finding.js';
 import { applyPatch, type Direction, Misfit } from './application.js';
 import { folderTree } from './folder-tree.js';
 import { once } from './once.js';
@@ -28,10 +29,29 @@ export interface Placement {
   readonly trees: Trees;
   /** The patch applies on top of the one before it. */
   readonly follows: boolean;
+  /** Damage that shows only against the files. */
+  readonly damage?: Finding;
+  readonly notice?: string;
 }
 
 function unavailable(reason: string): Placement {
   return { trees: { available: false, reason }, follows: false };
+}
+
+function refusal({ patch, blame }: Draft, fits: readonly Fit[]): Placement {
+  const forward = fits.filter(({ base }) => base.direction === 'forward');
+  const damage = forward.at(0)?.misfit?.damage;
+  const why = forward.map(({ base, misfit }) => `${base.name}: ${misfit?.message}`).at(0);
+  const placement = unavailable(`${patch.id} does not apply to ${why ?? 'an empty repository'}`);
+  return damage
+    ? { ...placement, damage: blame(damage.path, damage.line, damage.cause) }
+    : placement;
+}
+
+function noticeOn({ patch }: Draft, { base, exact }: Fit): string | undefined {
+  if (exact) return undefined;
+  const how = base.direction === 'forward' ? 'applied to' : 'taken back from';
+  return `${patch.id} was made from other versions of its files, and is ${how} ${base.name}`;
 }
 
 function isDamaged({ patch }: Draft): boolean {
@@ -40,22 +60,14 @@ function isDamaged({ patch }: Draft): boolean {
 
 /** Finds where in a repository the patches of files belong. */
 export class Placer {
-  private readonly localBases: readonly Base[];
+  private readonly head = (): Promise<Folder | undefined> => this.commitRoot('HEAD');
+  private readonly index = once(() => this.indexRoot());
+  private readonly workTree = once(() => {
+    const { workTree } = this.repository;
+    return Promise.resolve(workTree === undefined ? undefined : folderTree(workTree).root);
+  });
 
-  constructor(private readonly repository: Repository) {
-    const { workTree } = repository;
-    const trees = {
-      HEAD: () => this.commitRoot('HEAD'),
-      'the index': once(() => this.indexRoot()),
-      'the work tree': once(() =>
-        Promise.resolve(workTree ? folderTree(workTree).root : undefined),
-      ),
-    };
-    this.localBases = Object.entries(trees).flatMap(([name, root]) => [
-      { name, root, direction: 'forward' },
-      { name, root, direction: 'backward' },
-    ]);
-  }
+  constructor(private readonly repository: Repository) {}
 
   /** Each run of patches that build on one another goes on the base that takes most of it. */
   async place(drafts: readonly Draft[], baseCommit?: string): Promise<Placement[]> {
@@ -74,22 +86,19 @@ export class Placer {
 
   private async placeRun(run: readonly Draft[], baseCommit?: string): Promise<Placement[]> {
     const fits: Fit[] = [];
-    for (const base of [...this.statedBases(run[0], baseCommit), ...this.localBases]) {
+    for (const base of [...this.statedBases(run[0], baseCommit), ...this.localBases(run)]) {
       const fit = await this.fit(run, base);
       if (fit) fits.push(fit);
       if (fit?.exact && !fit.misfit) break;
     }
     const score = ({ roots, exact }: Fit): number => 2 * roots.length + Number(exact);
     const best = fits.filter(({ roots }) => roots.length > 1).sort((a, b) => score(b) - score(a));
-    if (best.length === 0) {
-      const first = fits.find(({ base }) => base.direction === 'forward');
-      const why = first ? `${first.base.name}: ${first.misfit?.message}` : 'an empty repository';
-      return [unavailable(`${run[0].patch.id} does not apply to ${why}`)];
-    }
+    if (best.length === 0) return [refusal(run[0], fits)];
     const trees = best[0].roots.map((root) => new NodeTree(root));
     return trees.slice(1).map((after, index) => ({
       trees: { available: true, before: trees[index], after },
       follows: index > 0,
+      notice: index === 0 ? noticeOn(run[0], best[0]) : undefined,
     }));
   }
 
@@ -102,6 +111,23 @@ export class Placer {
         direction: 'forward',
         root: () => this.commitRoot(revision),
       }));
+  }
+
+  private localBases(run: readonly Draft[]): Base[] {
+    const [head, index, workTree] = [
+      { name: 'HEAD', root: this.head },
+      { name: 'the index', root: this.index },
+      { name: 'the work tree', root: this.workTree },
+    ].map((tree): Base[] => [
+      { ...tree, direction: 'forward' },
+      { ...tree, direction: 'backward' },
+    ]);
+    // What `git diff` prints may fit HEAD as well, but its before side has all that is staged.
+    const unstaged = async (): Promise<Folder | undefined> =>
+      run[0].patch.message === undefined && (await this.fit(run, workTree[1]))
+        ? this.index()
+        : undefined;
+    return [{ ...index[0], root: unstaged }, ...head, ...index, ...workTree];
   }
 
   private async fit(run: readonly Draft[], base: Base): Promise<Fit | undefined> {

@@ -39,14 +39,14 @@ const noRepository: Trees = {
 /** `follows` says whether a patch, by its index, builds directly on the one before it. */
 async function outerTrees(
   patches: readonly Patch[],
-  follows: (index: number) => boolean | Promise<boolean>,
+  follows: (index: number) => boolean,
 ): Promise<Trees> {
   const sides = [];
   for (const [index, patch] of patches.entries()) {
     const trees = await patch.trees();
     if (!trees.available) return trees;
     sides.push(trees);
-    if (index > 0 && !(await follows(index))) {
+    if (index > 0 && !follows(index)) {
       const gap = `${patch.id} does not build on ${patches[index - 1].id}`;
       return { available: false, reason: `the patches do not form one line of history: ${gap}` };
     }
@@ -95,17 +95,22 @@ async function readFiles(
   const { coverLetter, baseCommit } = files.find((file) => file.coverLetter) ?? {};
   if (drafts.length === 0)
     throw new InputError(`${paths[0]} is a cover letter without its patches`);
-  const placements = once(async (): Promise<readonly Placement[]> =>
-    repository
-      ? new Placer(repository).place(drafts, baseCommit)
-      : drafts.map(() => ({ trees: noRepository, follows: false })),
-  );
-  const patches = drafts.map(({ patch }, index) => ({
-    ...patch,
-    trees: async () => (await placements())[index].trees,
-  }));
-  const follows = async (index: number): Promise<boolean> => (await placements())[index].follows;
-  const notices = files.flatMap((file) => file.notices);
+  const placements = repository
+    ? await new Placer(repository).place(drafts, baseCommit)
+    : drafts.map((): Placement => ({ trees: noRepository, follows: false }));
+  const patches = drafts.map(({ patch }, index): Patch => {
+    const { trees, damage } = placements[index];
+    return {
+      ...patch,
+      damage: damage ? [damage] : patch.damage,
+      trees: () => Promise.resolve(trees),
+    };
+  });
+  const follows = (index: number): boolean => placements[index].follows;
+  const notices = [
+    ...files.flatMap((file) => file.notices),
+    ...placements.flatMap(({ notice }) => notice ?? []),
+  ];
   return { patches, coverLetter, notices, trees: once(() => outerTrees(patches, follows)) };
 }
 

@@ -2,14 +2,31 @@ import { byteOrderMark, decodeLines, encodeLines, type TextLine } from '../../te
 import type { Hunk, HunkLine } from '../patch.js';
 import { hasBlobId } from '../trees/node.js';
 
+/** A line of a hunk that fits its file only once some damage is undone. */
+export interface Mangling {
+  readonly line: HunkLine;
+  readonly cause: string;
+}
+
 export type Application =
   | { readonly applies: true; readonly bytes: Uint8Array }
-  | {
-      readonly applies: false;
-      readonly hunk: Hunk;
-      /** The first line that fits only if white space is ignored, where the whole hunk then does. */
-      readonly respaced?: HunkLine;
-    };
+  | { readonly applies: false; readonly hunk: Hunk; readonly mangling?: Mangling };
+
+/** Damage that leaves a hunk well-formed, each with what makes damaged and sound text equal. */
+const manglings: readonly (readonly [cause: string, blur: (text: string) => string])[] = [
+  [
+    "its white space differs from the file's, as when a mailer turns tabs into spaces",
+    (text) => text.replace(/\s+/g, ''),
+  ],
+  [
+    'it has HTML entities, as when it is copied from the source of a web page',
+    (text) => text.replace(/&(?:amp|lt|gt|quot|nbsp|#\d+);|[&<>"'\s]/g, ''),
+  ],
+  [
+    'it is still quoted-printable; save the whole mail, with its headers',
+    (text) => text.replace(/=(?:3D|20|09)?|\s/g, ''),
+  ],
+];
 
 const opposites = { added: 'removed', removed: 'added', context: 'context' } as const;
 
@@ -50,15 +67,15 @@ function locate(
   return undefined;
 }
 
-function withoutSpace(text: string): string {
-  return text.replace(/\s+/g, '');
-}
-
-function findRespacedLine(texts: readonly string[], hunk: Hunk): HunkLine | undefined {
+function findMangling(texts: readonly string[], hunk: Hunk): Mangling | undefined {
   const old = hunk.lines.filter(({ kind }) => kind !== 'added');
-  const squeezed = old.map(({ text }) => withoutSpace(text));
-  const at = locate(texts.map(withoutSpace), hunk, squeezed, hunk.oldStart - 1, 0);
-  return at === undefined ? undefined : old.find(({ text }, offset) => texts[at + offset] !== text);
+  for (const [cause, blur] of manglings) {
+    const blurred = old.map(({ text }) => blur(text));
+    const at = locate(texts.map(blur), hunk, blurred, hunk.oldStart - 1, 0);
+    const line = old.find(({ text }, offset) => at !== undefined && texts[at + offset] !== text);
+    if (line) return { line, cause };
+  }
+  return undefined;
 }
 
 /** An added line as the patch spells it, or in the manner of the file that it joins. */
@@ -109,7 +126,7 @@ export function applyHunks(
     const old = hunk.lines.filter(({ kind }) => kind !== 'added').map(({ text }) => text);
     const stated = old.length === 0 ? hunk.oldStart : hunk.oldStart - 1;
     const at = locate(texts, hunk, old, stated + drift, floor);
-    if (at === undefined) return { applies: false, hunk, respaced: findRespacedLine(texts, hunk) };
+    if (at === undefined) return { applies: false, hunk, mangling: findMangling(texts, hunk) };
     positions.push(at);
     [floor, drift] = [at + old.length, at - stated];
   }

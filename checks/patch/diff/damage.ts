@@ -18,10 +18,21 @@ export interface Damage extends Diagnosis {
 
 const signature = /^-- ?$/;
 
-/** Whether a hunk that is complete by its counts goes on all the same. */
+/** Whether a mailer, which breaks lines before column 80, would have moved `rest` down. */
+function wasWrapped(previous: string, rest: string): boolean {
+  const width = previous.replaceAll('\t', ' '.repeat(8)).length + rest.split(' ')[0].length;
+  // Some archives squeeze the indentation afterwards, but keep the space at which they broke.
+  return width >= 72 || /\S $/.test(previous);
+}
+
+/** Whether a hunk that is complete by its counts goes on at `lines[index]` all the same. */
 export function isStrayChange(lines: readonly TextLine[], index: number): boolean {
   const text = lines.at(index)?.text ?? '';
-  return /^[-+]/.test(text) && !/^--/.test(text) && !readHeader(lines, index);
+  if (text.trim() === '' || text.startsWith('--') || endsHunk(lines, index)) return false;
+  return (
+    /^[-+]/.test(text) ||
+    (/^\+.{60,}\S $/.test(lines[index - 1].text) && !/^Only in|^Index:/.test(text))
+  );
 }
 
 function endsHunk(lines: readonly TextLine[], index: number): boolean {
@@ -37,24 +48,15 @@ function restOfHunk(lines: readonly TextLine[], start: number): string[] {
   return lines.slice(start + 1, end).map(({ text }) => text);
 }
 
-/** Whether a mailer, which breaks lines before column 80, would have moved `rest` down. */
-function wasWrapped(previous: string, rest: string): boolean {
-  const firstWord = rest.split(' ')[0];
-  return previous.replaceAll('\t', '        ').length + firstWord.length >= 68;
-}
-
 function causeOfForeignLine(text: string, previous: string, body: readonly string[]): string {
   if (text.startsWith('\u00a0')) return 'a mailer or a web page made its spaces no-break spaces';
-  if (previous.endsWith('=') && body.some((line) => /=(?:20|09|3D)/.test(line))) {
+  const softBreak = previous.endsWith('=') && body.some((line) => /=(?:20|09|3D)/.test(line));
+  if (softBreak || /^=(?:20|09)/.test(text)) {
     return 'the text is still quoted-printable; save the whole mail, with its headers';
   }
-  if (/^=(?:20|09)/.test(text)) {
-    return 'the text is still quoted-printable; save the whole mail, with its headers';
-  }
-  const keepsContext = body.some((line) => /^ (?:\S|\t|$)/.test(line));
-  if (text.startsWith('\t') || !keepsContext) return 'the space that starts a context line is gone';
-  if (wasWrapped(previous, text)) return 'a mailer wrapped the line before it';
-  return "it starts with none of ' ', '+' and '-', which every line of a hunk needs";
+  if (!text.startsWith('\t') && wasWrapped(previous, text))
+    return 'a mailer wrapped the line before it';
+  return "it has lost the space, '+' or '-' that starts every line of a hunk";
 }
 
 /** Says what happened to the hunk at `lines[start]`, which does not agree with its header. */

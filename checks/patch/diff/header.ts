@@ -1,6 +1,6 @@
 import type { TextLine } from '../../text/decode.js';
 import type { FileChange } from '../patch.js';
-import { gitHeaderPath, labelPath, plainPath, unquotePath } from './paths.js';
+import { gitHeaderPath, type Label, parseLabel, plainPath, unquotePath } from './paths.js';
 
 export interface FileHeader {
   readonly change: FileChange;
@@ -26,17 +26,13 @@ function hasLabels(lines: readonly TextLine[], index: number): boolean {
   return textAt(lines, index).startsWith('--- ') && textAt(lines, index + 1).startsWith('+++ ');
 }
 
-function readLabels(lines: readonly TextLine[], index: number): (string | undefined)[] {
-  return [index, index + 1].map((line) => labelPath(lines[line].text.slice(4)));
+function readLabels(lines: readonly TextLine[], index: number): Label[] {
+  return [index, index + 1].map((line) => parseLabel(lines[line].text.slice(4)));
 }
 
-function plainHeader(
-  [before, after]: readonly (string | undefined)[],
-  end: number,
-  binary: boolean,
-): FileHeader {
-  const path = plainPath(before, after);
-  const status = before === undefined ? 'added' : after === undefined ? 'deleted' : 'modified';
+function plainHeader([before, after]: readonly Label[], end: number, binary: boolean): FileHeader {
+  const path = plainPath(before.name, after.name);
+  const status = !before.exists ? 'added' : after.exists ? 'modified' : 'deleted';
   return { change: { status, path, oldPath: path, binary, hunks: [] }, end, needsHunks: !binary };
 }
 
@@ -64,7 +60,7 @@ function gitHeader(lines: readonly TextLine[], start: number): FileHeader {
     const name = fields.get(`rename ${side}`) ?? fields.get(`copy ${side}`);
     return name && unquotePath(name);
   };
-  const path = moved('to') ?? gitHeaderPath(names) ?? plainPath(labels?.[0], labels?.[1]);
+  const path = moved('to') ?? gitHeaderPath(names) ?? plainPath(labels?.[0].name, labels?.[1].name);
   const index = /^([0-9a-f]+)\.\.([0-9a-f]+)(?: (\d+))?/.exec(fields.get('index') ?? '') ?? [];
   const [oldId, newId] = [index[1], index[2]].map((id) => (/^0+$/.test(id ?? '') ? undefined : id));
   const binary = /^(GIT binary patch|Binary files .* differ)/.test(textAt(lines, end));
@@ -82,7 +78,8 @@ function gitHeader(lines: readonly TextLine[], start: number): FileHeader {
   const hasContent = [oldId, newId].some(
     (id) => id !== undefined && !emptyBlobIds.some((empty) => empty.startsWith(id)),
   );
-  const needsHunks = !binary && (labels !== undefined || hasContent || fields.size === 0);
+  const saysNothing = change.status === 'modified' && change.oldMode === change.newMode;
+  const needsHunks = !binary && (labels !== undefined || hasContent || saysNothing);
   return { change, end: binary ? end + 1 : end, needsHunks };
 }
 
@@ -94,5 +91,5 @@ export function readHeader(lines: readonly TextLine[], start: number): FileHeade
     return plainHeader(readLabels(lines, start), start + 2, false);
   }
   const binary = /^Binary files (\S+) and (\S+) differ$/.exec(text);
-  return binary ? plainHeader(binary.slice(1).map(labelPath), start + 1, true) : undefined;
+  return binary ? plainHeader(binary.slice(1).map(parseLabel), start + 1, true) : undefined;
 }

@@ -1,5 +1,5 @@
 import type { TextLine } from '../../text/decode.js';
-import type { FileChange, Hunk } from '../patch.js';
+import type { FileChange, Hunk, HunkLine } from '../patch.js';
 import { type Damage, diagnoseHeader, diagnoseHunk, isStrayChange } from './damage.js';
 import { type FileHeader, readHeader } from './header.js';
 import { readHunk } from './hunk.js';
@@ -16,6 +16,19 @@ export interface ParsedFile {
 export interface ParsedDiff {
   readonly files: readonly ParsedFile[];
   readonly damage: readonly Damage[];
+}
+
+/** Where each line of a file's hunks stands among the lines read. */
+export function lineIndexes({ change, hunkStarts }: ParsedFile): Map<HunkLine, number> {
+  const indexes = new Map<HunkLine, number>();
+  for (const [position, hunk] of change.hunks.entries()) {
+    let index = hunkStarts[position] + 1;
+    for (const line of hunk.lines) {
+      indexes.set(line, index);
+      index += line.noNewline ? 2 : 1;
+    }
+  }
+  return indexes;
 }
 
 const binaryLine = /^(?:(?:literal|delta) \d+|[A-Za-z][!-~]{5,}|)$/;
@@ -45,7 +58,7 @@ class DiffParser {
     const hunks: Hunk[] = [];
     const hunkStarts: number[] = [];
     const known = this.damage.length;
-    while (this.findHunk(this.damage.length > known || hunks.length === 0)) {
+    while (this.findHunk()) {
       const hunkStart = this.index;
       const reading = readHunk(this.lines, hunkStart);
       if (reading.intact && !isStrayChange(this.lines, reading.end)) {
@@ -65,10 +78,9 @@ class DiffParser {
   }
 
   /** Moves to the file's next hunk. Mails have remarks between hunks, so it need not be adjacent. */
-  private findHunk(lenient: boolean): boolean {
-    const header = lenient ? /^@@ ?-\d/ : /^@@ -\d/;
+  private findHunk(): boolean {
     for (let index = this.index; index < this.lines.length; index++) {
-      if (header.test(this.lines[index].text)) {
+      if (/^@@ ?-\d/.test(this.lines[index].text)) {
         this.index = index;
         return true;
       }

@@ -28,12 +28,21 @@ export function unquotePath(text: string): string {
 const stamp =
   / +(?:\d{4}-\d\d-\d\d \d\d:\d\d|(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun) \w{3} [ \d]\d |\((?:revision \d+|working copy|nonexistent)\)).*$/;
 
-/** The name on a `---` or `+++` line; undefined where the file does not exist on that side. */
-export function labelPath(label: string): string | undefined {
-  const name = quoted.test(label) ? unquotePath(label) : label.split('\t')[0].replace(stamp, '');
+/** What a `---` or `+++` line says of one side. */
+export interface Label {
+  /** Undefined for `/dev/null`. */
+  readonly name: string | undefined;
+  readonly exists: boolean;
+}
+
+export function parseLabel(text: string): Label {
+  const name = quoted.test(text)
+    ? unquotePath(text)
+    : text.split('\t')[0].replace(stamp, '').trim();
+  if (name === '/dev/null') return { name: undefined, exists: false };
   // `diff -N` dates an absent file at the epoch, in local time.
   const absent = /\s(?:1970-01-01|1969-12-31) \d\d:\d\d:00|\((?:nonexistent|revision 0)\)$/;
-  return name.trim() === '/dev/null' || absent.test(label) ? undefined : name.trimEnd();
+  return { name, exists: !absent.test(text) };
 }
 
 function withoutFirstFolder(path: string): string {

@@ -65,12 +65,9 @@ export function parseSubject(text: string): MailSubject {
   let length = 0;
   for (const { 0: tag, index } of text.matchAll(/(?:\[[^\]]*\]|(?:re|fwd?|aw):)\s*/giy)) {
     if (!tag.startsWith('[') || mailTag.test(tag)) length = index + tag.length;
-    // What follows git's own prefix is the commit's.
-    if (
-      /^\[PATCH(?: v\d+)?(?: \d+\/\d+)?\] $/.test(tag) &&
-      !/^\[(?:pushed|committed)/i.test(text.slice(length))
-    )
-      break;
+    // What follows git's own prefix is the commit's, such as `[4/n]`, unless it is a status.
+    const isGitPrefix = /^\[PATCH\b[^\]]*\] $/.test(tag);
+    if (isGitPrefix && !/^\[(?:pushed|committed|v\d+)\]/i.test(text.slice(length))) break;
   }
   const prefix = text.slice(0, length);
   const place = /(\d+)\/(\d+)/.exec(prefix);
