@@ -1,0 +1,61 @@
+import type { OptimizationLevel } from '../backend/options.js';
+import { defaultLanguage, type Language } from '../frontend/language.js';
+import type { IncludeOptions } from '../frontend/preprocessor/headers.js';
+import type { WarningOptions } from '../frontend/source/reporter.js';
+
+/** Everything that the flags say. */
+export interface Options {
+  /** The last stage to run. */
+  goal: 'preprocess' | 'check' | 'assembly';
+  /** Under `-E`: off with `-P`. */
+  lineMarkers: boolean;
+  /** Under `-E`: `-dM`. */
+  listsMacros: boolean;
+  /** `-x` */
+  inputLanguage: string | undefined;
+  readonly language: Language;
+  readonly warnings: WarningOptions;
+  readonly includes: IncludeOptions;
+  /** `-D` and `-U`, as directives. */
+  readonly macroDirectives: string[];
+  /** `-include` */
+  readonly forcedIncludes: string[];
+  triple: string | undefined;
+  readonly machineFlags: string[];
+  positionIndependence: 'none' | 'executable' | 'library';
+  visibility: string;
+  optimization: OptimizationLevel;
+  debugLines: boolean;
+  /** The `-f` flags for the back end, without their `-f`. */
+  readonly switches: string[];
+  readonly parameters: Map<string, number>;
+}
+
+export function defaultOptions(): Options {
+  return {
+    goal: 'assembly',
+    lineMarkers: true,
+    listsMacros: false,
+    inputLanguage: undefined,
+    language: defaultLanguage(),
+    warnings: { silent: false, asErrors: false, pedanticErrors: false, groups: new Map() },
+    includes: {
+      quoted: [],
+      ordinary: [],
+      system: [],
+      last: [],
+      standard: true,
+      sysroot: undefined,
+    },
+    macroDirectives: [],
+    forcedIncludes: [],
+    triple: undefined,
+    machineFlags: [],
+    positionIndependence: 'executable',
+    visibility: 'default',
+    optimization: '0',
+    debugLines: false,
+    switches: [],
+    parameters: new Map(),
+  };
+}

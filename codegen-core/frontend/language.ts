@@ -1,0 +1,42 @@
+/** The flags that decide what a program means. */
+export interface Language {
+  /** The edition of ISO C. */
+  standard: 1989 | 1999 | 2011 | 2017 | 2023;
+  /** `-std=gnu*` rather than `-std=c*`. */
+  gnu: boolean;
+  hosted: boolean;
+  trigraphs: boolean;
+  /** Absent where the target decides. */
+  signedChar: boolean | undefined;
+  shortEnums: boolean;
+  shortWchar: boolean;
+  unsignedBitFields: boolean;
+  /** Signed arithmetic wraps around. */
+  wrapping: boolean;
+  strictAliasing: boolean;
+  /** Tentative definitions become common symbols. */
+  common: boolean;
+  gnu89Inline: boolean;
+  /** Library functions keep their standard meaning, but for those in `ordinaryFunctions`. */
+  builtins: boolean;
+  readonly ordinaryFunctions: Set<string>;
+}
+
+export function defaultLanguage(): Language {
+  return {
+    standard: 2017,
+    gnu: true,
+    hosted: true,
+    trigraphs: false,
+    signedChar: undefined,
+    shortEnums: false,
+    shortWchar: false,
+    unsignedBitFields: false,
+    wrapping: false,
+    strictAliasing: true,
+    common: false,
+    gnu89Inline: false,
+    builtins: true,
+    ordinaryFunctions: new Set(),
+  };
+}

@@ -1,0 +1,3 @@
+export interface Variable {
+  readonly name: string;
+}

@@ -1,0 +1,103 @@
+import {
+  type ComplexType,
+  hasQualifier,
+  type PointerType,
+  type RealType,
+  type Type,
+} from './type.js';
+
+export function isBoolean(type: Type): boolean {
+  return type.kind === 'integer' && type.name === '_Bool';
+}
+
+export function isReal(type: Type): type is RealType {
+  return type.kind === 'integer' || type.kind === 'floating';
+}
+
+export function isArithmetic(type: Type): type is RealType | ComplexType {
+  return isReal(type) || type.kind === 'complex';
+}
+
+export function isScalar(type: Type): type is RealType | ComplexType | PointerType {
+  return type.kind === 'pointer' || isArithmetic(type);
+}
+
+export function isSigned(type: Type): boolean {
+  return type.kind === 'integer' && type.isSigned;
+}
+
+export function isComplete(type: Type): boolean {
+  switch (type.kind) {
+    case 'void':
+      return false;
+    case 'integer':
+      return type.enumeration?.isComplete ?? true;
+    case 'array':
+      return type.length !== undefined;
+    case 'record':
+      return type.record.state === 'complete';
+    default:
+      return true;
+  }
+}
+
+export function hasVariableSize(type: Type): boolean {
+  if (type.kind !== 'array') return false;
+  return typeof type.length === 'object' || hasVariableSize(type.element);
+}
+
+export function isVariablyModified(type: Type): boolean {
+  if (type.kind === 'pointer') return isVariablyModified(type.target);
+  if (type.kind !== 'array') return false;
+  return typeof type.length === 'object' || isVariablyModified(type.element);
+}
+
+/** Whether the type, or any member of it however deep, has the qualifier. */
+export function containsQualifier(type: Type, qualifier: 'const' | 'volatile'): boolean {
+  if (hasQualifier(type, qualifier)) return true;
+  if (type.kind === 'array') return containsQualifier(type.element, qualifier);
+  if (type.kind !== 'record') return false;
+  return type.record.members.some((member) => containsQualifier(member.type, qualifier));
+}
+
+/** As in GNU C, `void` and functions have size 1. An array without a constant length has none. */
+export function sizeOf(type: Type): number {
+  switch (type.kind) {
+    case 'void':
+    case 'function':
+      return 1;
+    case 'complex':
+      return 2 * type.part.size;
+    case 'array':
+    case 'vector':
+      return typeof type.length === 'number' ? type.length * sizeOf(type.element) : 0;
+    case 'record':
+      return type.record.size;
+    default:
+      return type.size;
+  }
+}
+
+export function alignmentOf(type: Type): number {
+  if (type.declaredAlignment !== 0) return type.declaredAlignment;
+  if (type.kind !== 'array' && hasQualifier(type, '_Atomic')) {
+    // An atomic object that fits a machine access is aligned for one.
+    const size = sizeOf(type);
+    if ([2, 4, 8, 16].includes(size)) return size;
+  }
+  switch (type.kind) {
+    case 'void':
+    case 'function':
+      return 1;
+    case 'floating':
+      return type.size;
+    case 'complex':
+      return alignmentOf(type.part);
+    case 'array':
+      return alignmentOf(type.element);
+    case 'record':
+      return type.record.alignment;
+    default:
+      return type.alignment;
+  }
+}
