@@ -1,7 +1,18 @@
 import { z } from 'zod';
 
+const testCommand = z.strictObject({
+  command: z.string().describe('Runs in a scratch copy of each side, without a shell.'),
+  seconds: z.int().positive().optional().describe('Its time limit; an hour by default.'),
+});
+
 export const testSettings = z
   .strictObject({
     folders: z.array(z.string()).describe('The folders that hold tests.'),
+    options: z.array(z.string()).describe('Sets of options that replace the torture list.'),
+    maximumFiles: z.int().positive().describe('How many affected test files one review runs.'),
+    runner: z
+      .string()
+      .describe("What runs an external compiler's programs: `simulator`, `native` or a command."),
+    commands: z.array(testCommand).describe('Commands that run tests and leave `.sum` files.'),
   })
   .partial();

@@ -52,7 +52,11 @@ export function complaintIn(stderr: string): string {
   return line.replace(/^(fatal|error): /, '');
 }
 
-export function runGit(place: GitPlace, words: readonly string[], input = ''): Promise<GitOutcome> {
+export function runGit(
+  place: GitPlace,
+  words: readonly string[],
+  input: string | Uint8Array = '',
+): Promise<GitOutcome> {
   const child = startGit(place, words);
   const chunks: Buffer[] = [];
   let stderr = '';

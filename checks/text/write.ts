@@ -1,0 +1,24 @@
+import { statSync, writeFileSync } from 'node:fs';
+import { errorCode, errorMessage, InputError } from '../errors.js';
+
+const causes: Readonly<Record<string, string | undefined>> = {
+  ENOENT: 'its folder does not exist',
+  ENOTDIR: 'its folder does not exist',
+  EACCES: 'permission denied',
+  EISDIR: 'it is a folder',
+  ENOSPC: 'the disk is full',
+};
+
+/** Replaces a file whole or not at all, through symbolic links, and keeps its mode. */
+export async function writeAtomically(path: string, content: string | Uint8Array): Promise<void> {
+  const { default: writeFileAtomic } = await import('write-file-atomic');
+  try {
+    // A device or a pipe, such as /dev/stdout, must be written to and not replaced.
+    const isSpecial = statSync(path, { throwIfNoEntry: false })?.isFile() === false;
+    if (isSpecial) writeFileSync(path, content);
+    else await writeFileAtomic(path, Buffer.from(content));
+  } catch (error) {
+    const cause = causes[errorCode(error) ?? ''] ?? errorMessage(error);
+    throw new InputError(`cannot write ${path}: ${cause}`);
+  }
+}
