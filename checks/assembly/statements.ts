@@ -1,0 +1,34 @@
+export type Statement =
+  | { readonly kind: 'label'; readonly name: string }
+  | {
+      readonly kind: 'directive' | 'instruction';
+      readonly name: string;
+      readonly operands: string;
+    };
+
+const label = /^([\w.$\u0080-\uffff]+|"[^"]*"):\s*/;
+const wholeLineComment = /^(#|\/\/|;|@)/;
+const stringOrSymbol = /"(?:[^"\\]|\\.)*"|[\w.\u0080-\uffff][\w.$\u0080-\uffff]*/g;
+
+/** The statements of assembly text, as gcc, clang and the embedded backend write it. */
+export function* statementsOf(assembly: string): Generator<Statement> {
+  for (const line of assembly.split('\n')) {
+    let rest = line.trim();
+    for (let match; (match = label.exec(rest)); rest = rest.slice(match[0].length)) {
+      yield { kind: 'label', name: match[1] };
+    }
+    if (rest === '' || wholeLineComment.test(rest)) continue;
+    const [name] = rest.split(/\s/, 1);
+    const kind = name.startsWith('.') ? 'directive' : 'instruction';
+    yield { kind, name, operands: rest.slice(name.length).trimStart() };
+  }
+}
+
+/** Every word of a line that could be a symbol. The inside of a string never is one. */
+export function symbolsIn(text: string): string[] {
+  return text.match(stringOrSymbol) ?? [];
+}
+
+export function renameSymbols(text: string, rename: (name: string) => string | undefined): string {
+  return text.replace(stringOrSymbol, (word) => rename(word) ?? word);
+}
