@@ -1,0 +1,97 @@
+import { availableParallelism } from 'node:os';
+import { changedPaths, findAffectedUnits } from '../assembly/affected.js';
+import { findCorpus } from '../assembly/corpus.js';
+import { buildUnits } from '../assembly/evidence.js';
+import type { UnitReport } from '../assembly/report.js';
+import { type BuildSetup, prepareBuild } from '../assembly/setup/setup.js';
+import type { FileChange } from '../patch/patch.js';
+import type { Repository } from '../patch/repository.js';
+import type { Tree } from '../patch/tree.js';
+import type { Project } from '../project.js';
+import { ignoredPaths } from '../settings/ignore.js';
+import type { Sides } from '../sides.js';
+import { Scratch } from '../toolchain/scratch.js';
+import { Workshop } from '../toolchain/workshop.js';
+import { type Compilers, openCompilers } from './compilers.js';
+import type { ReviewOptions } from './options.js';
+
+/** The way from one state of the files to another: one patch, or a whole series. */
+export interface Step {
+  readonly trees: Sides<Tree>;
+  readonly changes: readonly FileChange[];
+}
+
+/** Gathers evidence on the steps of one review, all with the same compilers and flags. */
+export class Laboratory {
+  private constructor(
+    private readonly project: Project,
+    private readonly options: ReviewOptions,
+    private readonly setup: BuildSetup,
+    private readonly workshop: Workshop,
+    private readonly compilers: Compilers,
+  ) {}
+
+  static async use<Result>(
+    request: { whole: Step; project: Project; options: ReviewOptions; repository?: Repository },
+    work: (laboratory: Laboratory) => Promise<Result>,
+  ): Promise<Result> {
+    const { whole, project, options, repository } = request;
+    const { settings } = project;
+    const setup = await prepareBuild({ ...options, trees: whole.trees, repository, settings });
+    const workshop = new Workshop({ ...options, includeRoots: setup.includeRoots });
+    const scratch = new Scratch();
+    try {
+      const wanted = {
+        options,
+        settings,
+        trees: whole.trees,
+        changedPaths: changedPaths(whole.changes),
+      };
+      const compilers = await openCompilers(wanted, workshop, scratch);
+      return await work(new Laboratory(project, options, setup, workshop, compilers));
+    } finally {
+      await workshop.close();
+      scratch.remove();
+    }
+  }
+
+  /** Whether the patch is to the compiler, so that the sides differ in that and not in sources. */
+  get comparesCompilers(): boolean {
+    return this.compilers.toolchains.before !== this.compilers.toolchains.after;
+  }
+
+  async assemblyOf(step: Step): Promise<UnitReport[]> {
+    const { project, options, workshop } = this;
+    const trees = this.sourcesOf(step);
+    const flagsFor = (file: string): readonly string[] => this.flagsFor(file);
+    const isIgnored = await ignoredPaths(project.settings);
+    const isExcluded = (path: string): boolean => isIgnored(path) || /(^|\/)testsuite\//.test(path);
+    const { includes } = workshop;
+    options.onProgress?.({ task: 'Finding the affected units' });
+    const units = this.comparesCompilers
+      ? await findCorpus(trees.after, project, options.corpus)
+      : await findAffectedUnits({ trees, changes: step.changes, includes, flagsFor, isExcluded });
+    return buildUnits(
+      units,
+      { ...this.compilers, trees, flagsFor },
+      {
+        jobs: options.jobs ?? availableParallelism(),
+        maximumUnits: project.settings.build?.maximumUnits,
+        onProgress: options.onProgress,
+      },
+    );
+  }
+
+  private sourcesOf({ trees }: Step): Sides<Tree> {
+    const after = this.setup.withGeneratedFiles(trees.after);
+    return {
+      before: this.comparesCompilers ? after : this.setup.withGeneratedFiles(trees.before),
+      after,
+    };
+  }
+
+  private flagsFor(file: string): readonly string[] {
+    const { target } = this.options;
+    return [...(target === undefined ? [] : [`--target=${target}`]), ...this.setup.flagsFor(file)];
+  }
+}

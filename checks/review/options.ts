@@ -1,0 +1,24 @@
+import type { Progress } from '../progress.js';
+import type { PartName } from './review.js';
+
+/** What the user asks of a review. All of it comes from the command line, and is trusted. */
+export interface ReviewOptions {
+  readonly parts: readonly PartName[];
+  /** Where relative paths in these options start. */
+  readonly cwd: string;
+  readonly cflags?: string;
+  readonly buildFolder?: string;
+  /** The embedded backend's target. */
+  readonly target?: string;
+  /** An external compiler's command line, for both sides or for one. */
+  readonly cc?: string;
+  readonly beforeCc?: string;
+  readonly afterCc?: string;
+  /** Globs of the sources that go through two different compilers. */
+  readonly corpus?: readonly string[];
+  readonly expectNoChange?: boolean;
+  readonly jobs?: number;
+  /** A folder for each side's `.sum` and `.log` files. */
+  readonly sumFolder?: string;
+  readonly onProgress?: (progress: Progress) => void;
+}
