@@ -1,0 +1,35 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type ProfileName, profileNames } from '../checks/profiles/profile.js';
+import type { PartName } from '../checks/review/review.js';
+
+export interface InputOptions {
+  readonly staged?: boolean;
+  readonly profile?: ProfileName;
+  readonly only?: readonly PartName[];
+}
+
+function parseParts(list: string, known: readonly PartName[]): PartName[] {
+  const names = list.split(',').map((name) => name.trim());
+  const unknown = names.find((name) => !known.some((part) => part === name));
+  if (unknown !== undefined) throw new InvalidArgumentError(`Choose from ${known.join(', ')}.`);
+  return known.filter((part) => names.includes(part));
+}
+
+/** What `review` and `check` share: which patches, as which project, and by which checks. */
+export function addInputOptions(command: Command, parts: readonly PartName[]): void {
+  const profile = new Option('--profile <name>', 'the kind of project (default: detected)');
+  command
+    .argument(
+      '[inputs...]',
+      'revisions, a range, patch or mail files, a folder, or - (default: HEAD)',
+    )
+    .option('--staged', 'take what is in the index')
+    .addOption(profile.choices(profileNames))
+    .option('--only <parts>', `some of ${parts.join(',')}`, (list) => parseParts(list, parts));
+}
+
+export function parseCount(text: string): number {
+  if (!/^[1-9]\d*$/.test(text))
+    throw new InvalidArgumentError('It must be a positive whole number.');
+  return Number(text);
+}

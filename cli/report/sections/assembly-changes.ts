@@ -1,0 +1,110 @@
+import type { DataChange, FunctionChange, UnitReport } from '../../../checks/assembly/report.js';
+import { abridged, type Block, code, type Column, heading, toned } from '../document.js';
+import type { Phrase, ReportOptions } from '../document.js';
+import { counted, difference, number, shortId } from '../words.js';
+
+const rowsShown = 8;
+const diffsShown = 3;
+const diffLinesShown = 30;
+
+type Placed<Change> = Change & { readonly file: string };
+
+function growth({ before, after }: FunctionChange): number {
+  return after.instructions - before.instructions;
+}
+
+function nameOf({ name, status }: DataChange): string {
+  return status === 'changed' ? name : `${name} (${status})`;
+}
+
+function functionRow(change: Placed<FunctionChange>): Phrase {
+  const { before, after, source, file } = change;
+  const tone = growth(change) > 0 ? 'caution' : growth(change) < 0 ? 'good' : 'quiet';
+  return [
+    number(before.instructions),
+    number(after.instructions),
+    toned(tone, difference(before.instructions, after.instructions)),
+    code(nameOf(change)),
+    source?.file === file ? `${file}:${source.line}` : file,
+  ];
+}
+
+function table<Change extends DataChange>(
+  title: string,
+  changes: readonly Change[],
+  layout: { columns: readonly Column[]; row: (change: Change) => Phrase },
+  options: ReportOptions,
+): Block[] {
+  const inSeries = changes.some(({ causedBy }) => causedBy);
+  const columns = inSeries ? [...layout.columns, { title: 'Patch' }] : layout.columns;
+  const row = (change: Change): Phrase => [
+    ...layout.row(change),
+    ...(inSeries ? [(change.causedBy ?? []).map(shortId).join(', ')] : []),
+  ];
+  return abridged(changes, rowsShown, options, (shown) => [
+    heading(3, title),
+    { kind: 'table', columns, rows: shown.map(row) },
+  ]);
+}
+
+function changedLines({ diff }: DataChange): string[] {
+  return diff.split('\n').filter((line) => /^[-+]/.test(line));
+}
+
+/**
+ * The diffs that tell most in the least room come first: changed functions before new ones and
+ * data, those that fit before those that must be cut, and no two that trade the same operations.
+ */
+function byInterest<Change extends DataChange>(changes: readonly Change[]): Change[] {
+  const seen = new Set<string>();
+  const ranked = changes.map((change) => {
+    const lines = changedLines(change);
+    const operations = [...new Set(lines.map((line) => line.split('\t', 2).join('')))]
+      .sort()
+      .join();
+    const repeats = seen.has(operations);
+    seen.add(operations);
+    const isLong = change.diff.split('\n').length > diffLinesShown;
+    const rank = 4 * Number(repeats) + 2 * Number(change.status !== 'changed') + Number(isLong);
+    return { change, rank };
+  });
+  return ranked.sort((left, right) => left.rank - right.rank).map(({ change }) => change);
+}
+
+function diffBlock(change: Placed<DataChange>, options: ReportOptions): Block {
+  const lines = change.diff.split('\n').slice(0, -1);
+  const cut = options.full ? 0 : lines.length - diffLinesShown;
+  if (cut > 1)
+    lines.splice(diffLinesShown, cut, `# ${counted(cut, 'more line')}: --full shows all.`);
+  return { kind: 'diff', title: [code(nameOf(change)), ` in ${change.file}`], lines };
+}
+
+/** Growth and shrinkage apart, so that neither hides the other; then a few of the diffs. */
+export function changeBlocks(units: readonly UnitReport[], options: ReportOptions): Block[] {
+  const functions = units
+    .flatMap(({ file, functions }) => functions.map((change) => ({ ...change, file })))
+    .sort((left, right) => Math.abs(growth(right)) - Math.abs(growth(left)));
+  const data = units.flatMap(({ file, data }) => data.map((change) => ({ ...change, file })));
+  const sizes = ['Before', 'After', 'Change'].map((title) => ({ title, numeric: true }));
+  const functionLayout = {
+    columns: [...sizes, { title: 'Function' }, { title: 'Source' }],
+    row: functionRow,
+  };
+  const dataLayout = {
+    columns: [{ title: 'Symbol' }, { title: 'Source' }],
+    row: (change: Placed<DataChange>): Phrase => [code(nameOf(change)), change.file],
+  };
+  const functionTable = (title: string, sign: number): Block[] => {
+    const changes = functions.filter((change) => Math.sign(growth(change)) === sign);
+    return table(title, changes, functionLayout, options);
+  };
+  return [
+    ...functionTable('Larger', 1),
+    ...functionTable('Smaller', -1),
+    ...functionTable('Same size', 0),
+    ...table('Data', data, dataLayout, options),
+    ...abridged(byInterest([...functions, ...data]), diffsShown, options, (shown) =>
+      shown.map((change) => diffBlock(change, options)),
+    ),
+  ];
+}

@@ -1,0 +1,90 @@
+import type { AssemblyEvidence, UnitReport } from '../../../checks/assembly/report.js';
+import { remember } from '../../../checks/remember.js';
+import { abridged, type Block, code, heading, paragraph, toned } from '../document.js';
+import type { Phrase, ReportOptions } from '../document.js';
+import { counted, difference, number } from '../words.js';
+import { changeBlocks } from './assembly-changes.js';
+
+const buildsShown = 3;
+const reasonsShown = 6;
+
+function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) remember(groups, keyOf(item), () => []).push(item);
+  return [...groups.values()];
+}
+
+function total(units: readonly UnitReport[], of: (unit: UnitReport) => number | undefined): number {
+  return units.reduce((sum, unit) => sum + (of(unit) ?? 0), 0);
+}
+
+function summary(built: readonly UnitReport[]): string {
+  const differing = built.filter(({ status }) => status !== 'unchanged');
+  const unchanged = counted(
+    total(built, (unit) => unit.unchangedFunctions),
+    'function',
+  );
+  const units = counted(built.length, 'unit');
+  if (differing.length === 0) return `No change in ${units} built (${unchanged}).`;
+  const functions = built.flatMap((unit) => unit.functions);
+  const counts = ['changed', 'added', 'removed'].flatMap((status) => {
+    const count = functions.filter((change) => change.status === status).length;
+    return count > 0 ? `${counted(count, 'function')} ${status}` : [];
+  });
+  const data = total(built, (unit) => unit.data.length);
+  if (data > 0) counts.push(`${counted(data, 'data symbol')} changed`);
+  const before = total(built, (unit) => unit.before?.instructions);
+  const after = total(built, (unit) => unit.after?.instructions);
+  return (
+    `${number(differing.length)} of ${units} changed: ` +
+    `${[...counts, `${unchanged} unchanged`].join(', ')}. ` +
+    `Instructions: ${number(before)} to ${number(after)}, ${difference(before, after)}.`
+  );
+}
+
+/** The first of some units by name, and how many more there are. */
+function someFiles(units: readonly UnitReport[], options: ReportOptions): Phrase {
+  const shown = options.full ? units : units.slice(0, 2);
+  const names = shown.flatMap(({ file }, index) => [index > 0 ? ', ' : '', code(file)]);
+  return shown.length < units.length ? [...names, ` and ${number(units.length - 2)} more`] : names;
+}
+
+/** Units that share a cause are one item, whatever file and line their own reason names. */
+function reasonList(units: readonly UnitReport[], options: ReportOptions): Block[] {
+  const groups = groupBy(units, ({ reason = '' }) => reason.replace(/\S+:\d+:\d+: /g, ''));
+  const items = groups.map((group) => [...someFiles(group, options), `: ${group[0].reason}`]);
+  return abridged(items, reasonsShown, options, (shown) => [{ kind: 'list', items: shown }]);
+}
+
+function buildList(built: readonly UnitReport[], options: ReportOptions): Block[] {
+  const groups = groupBy(built, ({ compiler, flags = [] }) => [compiler, ...flags].join(' '));
+  return abridged(groups, buildsShown, options, (shown) =>
+    shown.map((group) => {
+      const unit = group.find(({ status }) => status !== 'unchanged') ?? group[0];
+      const name = unit.compiler === 'embedded' ? 'the embedded backend' : unit.compiler;
+      const compilers = unit.beforeCompiler ? `${unit.beforeCompiler}, then ${name}` : name;
+      const builtBy = `${counted(group.length, 'unit')} built by ${compilers} for ${unit.target}: `;
+      return paragraph(toned('quiet', builtBy), code(unit.command ?? ''));
+    }),
+  );
+}
+
+export function assemblySection(evidence: AssemblyEvidence, options: ReportOptions): Block[] {
+  const { units, reason } = evidence;
+  const blocks = [heading(2, 'Assembly')];
+  if (reason) return [...blocks, paragraph(`No evidence: ${reason}.`)];
+  if (units.length === 0) return [...blocks, paragraph('No C or C++ unit is affected.')];
+  const built = units.filter(({ status }) => status !== 'not-built');
+  const unbuilt = units.filter(({ status }) => status === 'not-built');
+  const fallbacks = built.filter((unit) => unit.reason);
+  if (built.length > 0) blocks.push(paragraph(summary(built)), ...buildList(built, options));
+  if (unbuilt.length > 0) {
+    const title = toned('caution', `${counted(unbuilt.length, 'unit')} not built`);
+    blocks.push(heading(3, title), ...reasonList(unbuilt, options));
+  }
+  if (fallbacks.length > 0) {
+    const title = `${counted(fallbacks.length, 'unit')} built by the system compiler`;
+    blocks.push(heading(3, title), ...reasonList(fallbacks, options));
+  }
+  return [...blocks, ...changeBlocks(built, options)];
+}

@@ -1,0 +1,24 @@
+export function number(value: number): string {
+  // `toLocaleString` would load the locale data, which costs a hook a tenth of its time.
+  return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${number(count)} ${count === 1 ? singular : plural}`;
+}
+
+export function signed(value: number): string {
+  return value > 0 ? `+${number(value)}` : number(value);
+}
+
+/** Such as `+3 (+12.5%)`. Growth from nothing has no percentage. */
+export function difference(before: number, after: number): string {
+  if (before === 0 || before === after) return signed(after - before);
+  const percent = ((after - before) / before) * 100;
+  return `${signed(after - before)} (${percent > 0 ? '+' : ''}${percent.toFixed(1)}%)`;
+}
+
+/** A commit's hash as git abbreviates it; any other id whole. */
+export function shortId(id: string): string {
+  return /^[0-9a-f]{40,}$/.test(id) ? id.slice(0, 10) : id;
+}
