@@ -1,6 +1,7 @@
 import { blockComment, character, lineComment, rawString, string } from './lexemes.js';
 import { countBefore, type Lines } from './lines.js';
 import type { Region } from './scan.js';
+import type { Token } from './token.js';
 
 /** A right brace alone in column 0 ends a top-level definition, unless it is in one of the others. */
 const landmarks = [/\n\};?(?=\n)/, blockComment, lineComment, rawString, string, character]
@@ -30,7 +31,7 @@ export function regionsAround(lines: Lines, offsets: readonly number[]): Region[
     const last = regions.at(-1);
     if (last && offset < last.end) continue;
     const index = countBefore(ends, (end) => end > offset);
-    const [start, end] = [ends[index - 1], ends[index]];
+    const [start, end] = [ends[index - 1], ends[index] ?? lines.text.length];
     if (last?.end === start) regions[regions.length - 1] = { ...last, end };
     else regions.push({ start, end, line: lines.lineNumberAt(start) });
   }
@@ -56,4 +57,9 @@ export function fragmentRegion({ text }: Lines): Region {
   const region = { start: 0, end: text.length, line: 1 };
   if (beginsInComment(text)) return { ...region, inside: 'comment' };
   return /^(?![ \t]*#).*\\\n/.test(text) ? { ...region, inside: 'directive' } : region;
+}
+
+/** A fragment may begin inside a function, so only a word in column 0 starts a declaration there. */
+export function beginsDeclarationInFragment(text: string, { kind, start }: Token): boolean {
+  return kind === 'word' && (start === 0 || text[start - 1] === '\n');
 }

@@ -46,7 +46,7 @@ class Scanner {
     this.chain = this.code = {};
     this.conditionals = [];
     if (inside === 'comment') this.addComment('block', matchEnd(commentRest, this.text, start));
-    if (inside === 'directive') this.beginDirective('define', start);
+    if (inside === 'directive') this.beginDirective('', start);
     while (this.position < end) this.step();
     this.endDirective();
   }

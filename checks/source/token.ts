@@ -39,7 +39,7 @@ export interface Comment extends Span {
 }
 
 export interface Directive extends Span {
-  /** `define`, `if`, and so on. */
+  /** `define`, `if`, and so on. Empty if a fragment begins inside it. */
   readonly name: string;
   readonly line: number;
   readonly endLine: number;
