@@ -245,6 +245,7 @@ export class Builder extends Emitter {
       this.terminate('indirectJump', [destination], [...this.landings.values()]);
     }
     for (const [target, landing] of this.landings) {
+      this.function.labels.push(this.labelSymbol(target));
       this.startBlock(landing);
       this.jump(target);
     }

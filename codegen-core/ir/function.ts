@@ -46,10 +46,16 @@ export class IrFunction {
   readonly addressType: IntegerType;
   /** In layout order. The first is the entry, and has no predecessor. */
   blocks: Block[] = [];
+  /** The symbols of `&&label`, also of blocks that have since been removed. */
+  readonly labels: string[] = [];
   /** One more than the highest id given out so far. */
   valueCount: number = 0;
   blockCount: number = 0;
   slotCount: number = 0;
+  /** Set by `lower-calls`: the bytes of arguments that calls pass on the stack, at most. */
+  outgoingSize: number = 0;
+  /** Set by `lower-calls`: the bytes below the incoming arguments that hold variadic registers. */
+  variadicSaveSize: number = 0;
   private readonly constants = new Map<Type | Slot | `@${string}`, Map<bigint, Value>>();
 
   constructor(
@@ -73,8 +79,8 @@ export class IrFunction {
     return new Block(this.blockCount++);
   }
 
-  newSlot(size: number, alignment: number, name = ''): Slot {
-    return { id: this.slotCount++, size, alignment, name };
+  newSlot(size: number, alignment: number, name = '', area?: Slot['area']): Slot {
+    return { id: this.slotCount++, size, alignment, name, area };
   }
 
   /** The caller places it in a block. */

@@ -8,6 +8,8 @@ export interface Slot {
   readonly size: number;
   readonly alignment: number;
   readonly name: string;
+  /** The stack arguments of this function, or of those that it calls. These have no size. */
+  readonly area?: 'incoming' | 'outgoing';
 }
 
 export interface MemoryAccess {
@@ -37,23 +39,14 @@ export interface AtomicAccess {
   readonly operation?: AtomicOperation;
 }
 
-/** Where the calling convention puts one word: a register's number, or an offset in the stack. */
-export type Place = { readonly register: number } | { readonly stackOffset: number };
-
-/** What `lower-calls` decided: a place for each remaining argument and each `result`. */
-export interface Placement {
-  readonly arguments: readonly Place[];
-  readonly results: readonly Place[];
-  readonly stackSize: number;
-}
-
 export interface CallSite {
   readonly signature: Signature;
   /** `setjmp`, `vfork` and their like. */
   readonly returnsTwice?: boolean;
   /** `none`: the `const` attribute. `reads`: the `pure` attribute. */
   readonly effects?: 'none' | 'reads';
-  readonly placement?: Placement;
+  /** After `lower-calls`, the register of each argument. */
+  readonly registers?: readonly number[];
 }
 
 /** The values `low` to `high`, in the signed form that constants have. */
@@ -98,6 +91,7 @@ export type Detail =
   | PassedType
   | InlineAsm
   | readonly SwitchCase[]
+  | readonly number[]
   | undefined;
 
 /** An instruction is also the value that it computes. All share one shape, which keeps V8 fast. */
@@ -157,6 +151,15 @@ export class Instruction {
   }
   get cases(): readonly SwitchCase[] {
     return this.detail as readonly SwitchCase[];
+  }
+
+  /** For each index of a `jumpTable`, an index into the block's successors. */
+  get table(): readonly number[] {
+    return this.detail as readonly number[];
+  }
+  /** After `lower-calls`, the register of each operand of a `return`. */
+  get registers(): readonly number[] {
+    return this.detail as readonly number[];
   }
 
   /** There are no use lists: users reach `other` through a copy until `resolveCopies` runs. */

@@ -79,6 +79,28 @@ export class IrModule {
     return name;
   }
 
+  defines(name: string): boolean {
+    const body = this.functions.get(name);
+    if (body) return !body.attributes.inlineOnly;
+    return this.data.has(name) || this.aliases.some((a) => a.name === name && !a.isWeakReference);
+  }
+
+  /** Whether the definition here is the one that the program uses. */
+  isFinal(name: string, isLibrary: boolean): boolean {
+    const { linkage = 'external', visibility } = this.symbols.get(name) ?? {};
+    if (linkage !== 'external') return linkage === 'internal';
+    return !isLibrary || visibility !== undefined;
+  }
+
+  /** Whether the symbol is sure to be in the executable or library that this module goes into. */
+  isLocal(name: string, isLibrary: boolean): boolean {
+    if (this.aliases.some((alias) => alias.name === name && alias.isWeakReference)) return false;
+    const { linkage = 'external', visibility } = this.symbols.get(name) ?? {};
+    if (linkage === 'internal') return true;
+    if (!this.defines(name)) return visibility !== undefined && linkage !== 'weak';
+    return visibility !== undefined || (!isLibrary && linkage !== 'common');
+  }
+
   linkageOf(name: string): SymbolAttributes['linkage'] {
     return this.symbols.get(name)?.linkage ?? 'external';
   }

@@ -51,6 +51,7 @@ export type Terminator =
   | 'jump'
   | 'branch' // To the first successor if the operand is not zero.
   | 'switch' // By `cases`; the first successor is the default.
+  | 'jumpTable' // By `table`, with an index that is in range.
   | 'indirectJump'
   | 'return'
   | 'tailCall'
@@ -78,9 +79,11 @@ export type Opcode =
   | 'copyMemory' // destination, source: of one place or disjoint.
   | 'clearMemory' // destination
   | 'call' // callee, arguments, then the place for an aggregate result
-  | 'result' // Output number `index` of the `asm` or lowered call just before it.
+  | 'result' // Output number `index` of the `asm` that is its operand.
+  | 'register' // What register `index` holds on entry, or after the call that is its operand.
   | 'asm'
   | 'alloca' // size
+  | 'stackTop' // The lowest address of what `alloca` has taken.
   | 'stackSave'
   | 'stackRestore'
   | 'frameAddress'

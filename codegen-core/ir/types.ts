@@ -49,6 +49,11 @@ export function integerOfSize(size: number): MemoryType {
   return size === 1 ? 'i8' : size === 2 ? 'i16' : size === 4 ? 'i32' : size === 8 ? 'i64' : 'i128';
 }
 
+/** The alignment that is left `offset` bytes past an address of the given one. */
+export function alignmentAt(alignment: number, offset: number): number {
+  return offset % alignment === 0 ? alignment : offset & -offset;
+}
+
 export function alignUp(size: number, alignment: number): number {
   return Math.ceil(size / alignment) * alignment;
 }

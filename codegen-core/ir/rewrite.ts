@@ -1,0 +1,93 @@
+import { Emitter } from './emitter.js';
+import type { Block, IrFunction } from './function.js';
+import { LayoutChanges, moveSuccessors } from './graph.js';
+import type { Instruction, Value } from './instruction.js';
+
+/** The value that replaces an instruction, `drop` for none, or nothing to keep it. */
+export type Replacement = Value | 'drop' | undefined;
+
+export function resolve(value: Value): Value {
+  while (value.op === 'copy') value = value.operands[0];
+  return value;
+}
+
+export function resolveOperands({ operands }: Instruction): void {
+  for (let index = 0; index < operands.length; index++) {
+    if (operands[index].op === 'copy') operands[index] = resolve(operands[index]);
+  }
+}
+
+/** Ends a pass that called `replaceWith`: no copy is left, as an instruction or an operand. */
+export function resolveCopies(owner: IrFunction): void {
+  for (const { instructions } of owner.blocks) {
+    let kept = 0;
+    for (const instruction of instructions) {
+      if (instruction.op === 'copy') continue;
+      resolveOperands(instruction);
+      instructions[kept++] = instruction;
+    }
+    if (kept < instructions.length) instructions.length = kept;
+  }
+}
+
+/** Emits in place of the instruction being visited. It may branch, if the paths join again. */
+export class Rewriter extends Emitter {
+  private readonly layout = new LayoutChanges<Block>();
+  private original: Block;
+
+  constructor(owner: IrFunction) {
+    super(owner, owner.entry);
+    this.original = owner.entry;
+  }
+
+  /** Visits each instruction with its operands up to date. Tells whether any was replaced. */
+  run(
+    visit: (instruction: Instruction) => Replacement,
+    order: readonly Block[] = this.function.blocks,
+  ): boolean {
+    let changed = false;
+    for (const block of order) {
+      const { instructions, successors } = block;
+      this.original = this.block = block;
+      block.instructions = [];
+      for (const instruction of instructions) {
+        resolveOperands(instruction);
+        this.location = instruction.location;
+        const replacement = visit(instruction);
+        if (replacement === undefined) this.keep(instruction);
+        else if (replacement !== 'drop') instruction.replaceWith(replacement);
+        changed ||= replacement !== undefined;
+      }
+      if (this.block !== block) moveSuccessors(block, this.block, successors);
+    }
+    this.layout.applyTo(this.function);
+    if (changed) resolveCopies(this.function);
+    return changed;
+  }
+
+  /** Ends the current block with a branch, or without a condition with a jump. */
+  leave(condition: Value | undefined, ...successors: Block[]): void {
+    this.emit(condition ? 'branch' : 'jump', 'void', condition ? [condition] : []);
+    this.block.successors = successors;
+    for (const successor of successors) successor.predecessors.push(this.block);
+  }
+
+  enter(block: Block): void {
+    this.layout.placeAfter(this.original, block);
+    this.block = block;
+  }
+
+  private keep(instruction: Instruction): void {
+    instruction.block = this.block;
+    this.block.instructions.push(instruction);
+  }
+}
+
+export function rewrite(
+  owner: IrFunction,
+  visit: (instruction: Instruction, rewriter: Rewriter) => Replacement,
+  order?: readonly Block[],
+): boolean {
+  const rewriter = new Rewriter(owner);
+  return rewriter.run((instruction) => visit(instruction, rewriter), order);
+}
