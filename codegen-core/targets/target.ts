@@ -1,4 +1,8 @@
+import type { Emitter } from '../ir/emitter.js';
+import type { Slot, Value } from '../ir/instruction.js';
+import type { MemoryType, PassedType, Signature, Type } from '../ir/types.js';
 import type { TypeLayout } from './layout.js';
+import type { Patterns } from './patterns.js';
 
 /** What the command line says about the machine. */
 export interface TargetOptions {
@@ -10,10 +14,140 @@ export interface TargetOptions {
   readonly positionIndependence?: 'none' | 'executable' | 'library';
 }
 
+/** All that the shared code knows of a machine. */
 export interface Target {
   /** As in `/usr/<triple>/include`. */
   readonly triple: string;
   readonly layout: TypeLayout;
   /** The machine's own macros. Those that follow from `layout` are the front end's to derive. */
   readonly macros: Readonly<Record<string, string>>;
+  /** In a library, another module may override any symbol that is visible outside. */
+  readonly positionIndependence: NonNullable<TargetOptions['positionIndependence']>;
+  readonly registers: RegisterFile;
+  readonly convention: CallingConvention;
+  readonly patterns: Patterns;
+  readonly costs: Costs;
+  readonly syntax: AssemblySyntax;
+  readonly inlineAsm: InlineAsmRules;
+}
+
+/** Class `c` holds the registers numbered from `c * CLASS_SIZE`, so a set of them is one mask. */
+export const CLASS_SIZE = 32;
+
+export interface RegisterClass {
+  /** The registers that hold values, best first. Those left out are reserved. */
+  readonly allocationOrder: readonly number[];
+  /** Those that a call leaves as they were. */
+  readonly calleeSaved: readonly number[];
+  /** The bytes that saving one takes. */
+  readonly size: number;
+  /** Templates: `%0` is the first register, `%1` the second, `%f` a place in the frame. */
+  readonly move: string;
+  readonly load: string;
+  readonly store: string;
+}
+
+export interface RegisterFile {
+  /** By number. */
+  readonly names: readonly string[];
+  readonly classes: readonly RegisterClass[];
+  /** The index of the class that holds values of a type. */
+  classOf(type: Type): number;
+  readonly stackPointer: number;
+  /** Reserved only in functions that move the stack pointer or ask for their frame's address. */
+  readonly framePointer: number;
+  /** Where a call leaves the address to return to. */
+  readonly returnAddress: number;
+  /** Always reads as integer zero, if the machine has such a register. */
+  readonly zero?: number;
+}
+
+export type Place = { readonly register: number } | { readonly stackOffset: number };
+
+/** The part of a value at `offset`, of a type that fits a register. */
+export interface Piece {
+  readonly offset: number;
+  readonly type: MemoryType;
+  readonly place: Place;
+}
+
+export interface Passing {
+  /** The value stays in memory that the caller provides, and its one piece is the address. */
+  readonly byReference: boolean;
+  readonly pieces: readonly Piece[];
+}
+
+export interface CallLayout {
+  readonly parameters: readonly Passing[];
+  readonly result: Passing;
+  /** The bytes of arguments on the stack. */
+  readonly stackSize: number;
+  /** The argument registers that remain, in the order in which more arguments would take them. */
+  readonly unusedRegisters: readonly number[];
+}
+
+export interface CallingConvention {
+  /** Of the stack pointer, at every instruction. */
+  readonly stackAlignment: number;
+  /** Where arguments and the result go, for calls and for library calls alike. */
+  layOut(signature: Signature): CallLayout;
+  /**
+   * Emits a variadic function's entry code, which stores `layout.unusedRegisters`, given as
+   * `values`, below the `incoming` arguments. Returns the bytes that it takes there.
+   */
+  saveVariadicRegisters(emitter: Emitter, values: readonly Value[], incoming: Slot): number;
+  /** Emits `va_start` for a function whose named parameters have this layout. */
+  vaStart(emitter: Emitter, list: Value, layout: CallLayout, incoming: Slot): void;
+  /** Emits the step past the next argument of a list, and returns the argument's address. */
+  vaArgAddress(emitter: Emitter, list: Value, type: PassedType): Value;
+}
+
+export interface Costs {
+  /** Whether an access below its natural alignment is as good as any. If not, it is split. */
+  readonly fastMisalignedAccess: boolean;
+  /** The most loads or stores that copy or clear a block in line; past that the library does. */
+  readonly piecesPerBlock: number;
+  /** The most shifts and additions that are still better than a multiplication. */
+  readonly multiplySteps: number;
+  /** The fewest cases that are worth a jump table. */
+  readonly jumpTableCases: number;
+  /** Whether an addition or a memory access takes this constant at no cost. */
+  isFreeOffset(offset: bigint): boolean;
+}
+
+/** Lines of assembly have no indentation here, and a tab after the mnemonic. */
+export interface AssemblySyntax {
+  /** Directives at the top of the file. */
+  readonly preamble: readonly string[];
+  /** The least alignment of a function, in bytes. */
+  readonly functionAlignment: number;
+  /** The directive for an integer of each size in bytes. */
+  readonly dataDirectives: Readonly<Record<number, string>>;
+  /** A function of up to this many instructions is within the reach of a near jump. */
+  readonly nearJumpReach: number;
+  jump(label: string, isFar: boolean): string;
+  readonly return: string;
+  /** A call by name, or with `isTail` a jump there. `isLocal`: no other module can provide it. */
+  call(symbol: string, isLocal: boolean, isTail: boolean): string;
+  /** The same through the register `%0`. */
+  indirectCall(isTail: boolean): string;
+  /** Holds the address for an indirect tail call: no epilogue or argument touches it. */
+  readonly tailCallRegister: number;
+  /** Sets `to` to `from + amount`, for any amount, touching no register that holds a value. */
+  addOffset(to: string, from: string, amount: number): string[];
+  /** The operand for memory at `base + offset`, and what must come first if that is far. */
+  memoryOperand(base: string, offset: number): { setup: string[]; operand: string };
+}
+
+export interface InlineAsmRules {
+  /** The register class that a constraint letter stands for. */
+  readonly registerConstraints: Readonly<Record<string, number>>;
+  /** The machine's own letters for constants, and which values each admits. */
+  readonly constantConstraints: Readonly<Record<string, (value: bigint) => boolean>>;
+  /** Other names of registers, for clobber lists and register variables. */
+  readonly registerAliases: ReadonlyMap<string, number>;
+  /** An operand in memory at the address that a register holds. */
+  memoryAt(register: string): string;
+  /** What `%<letter>0` prints, given what `%0` would. Nothing for an unknown letter. */
+  modify(letter: string, operand: string, isConstant: boolean): string | undefined;
 }
