@@ -1,7 +1,12 @@
 import type { Language } from '../profiles/file-kind.js';
-import { fragmentRegion, regionsAround } from '../source/regions.js';
-import { scan } from '../source/scan.js';
+import type { Declaration } from '../source/declarations.js';
+import { codeBlocks } from '../source/machine-description.js';
+import { codeBefore, isMacroHead, isOneOf } from '../source/navigate.js';
+import { beginsDeclarationInFragment, fragmentRegion, regionsAround } from '../source/regions.js';
+import { type Region, scan } from '../source/scan.js';
+import { readStructure, type Structure } from '../source/structure.js';
 import type { Comment, Directive, Scan, Token } from '../source/token.js';
+import { isName, leadingKeywords, wordSet } from '../source/words.js';
 import type { PatchedFile } from './patched-file.js';
 
 /** The languages that have C's comments, strings and directives. */
@@ -16,18 +21,32 @@ export interface Code extends Scan {
   readonly addedDirectives: readonly Directive[];
 }
 
+/** The directives that hold expressions. What follows `#error` or `#pragma` is not C. */
+const codeDirectives = wordSet('define if elif');
+
+function beginsAtTop(file: PatchedFile): boolean {
+  return file.whole || file.passage.firstLine === 1;
+}
+
+function regionsToScan(file: PatchedFile): Region[] {
+  if (file.language === 'machine-description') {
+    return codeBlocks(file).filter((block) => file.touches(block));
+  }
+  const starts = file.addedLines.map(({ start }) => start);
+  return beginsAtTop(file) ? regionsAround(file, starts) : [fragmentRegion(file)];
+}
+
+function isCode({ directive }: Token): boolean {
+  return !directive?.name || codeDirectives.has(directive.name);
+}
+
 /** For `file.view`. */
 export function codeOf(file: PatchedFile): Code {
-  const starts = file.addedLines.map(({ start }) => start);
-  const beginsAtTop = file.whole || file.passage.firstLine === 1;
-  const scanned = scan(
-    file.text,
-    beginsAtTop ? regionsAround(file, starts) : [fragmentRegion(file)],
-  );
+  const scanned = scan(file.text, regionsToScan(file));
   const added = new Set(file.passage.added);
   return {
     ...scanned,
-    added: scanned.tokens.filter(({ line }) => added.has(line)),
+    added: scanned.tokens.filter((token) => added.has(token.line) && isCode(token)),
     addedComments: scanned.comments.filter(({ line, endLine }) => file.isAdded(line, endLine)),
     addedDirectives: scanned.directives.filter(({ line, endLine }) => file.isAdded(line, endLine)),
   };
@@ -47,4 +66,55 @@ function tokensByText(file: PatchedFile): ReadonlyMap<string, readonly Token[]> 
 export function addedTokens(file: PatchedFile, ...spellings: readonly string[]): readonly Token[] {
   const index = file.view(tokensByText);
   return spellings.flatMap((text) => index.get(text) ?? []);
+}
+
+/** For `file.view`. */
+export function structureOf(file: PatchedFile): Structure {
+  const { tokens } = file.view(codeOf);
+  if (file.language !== 'c' && file.language !== 'c++') return readStructure(tokens, () => false);
+  if (beginsAtTop(file)) return readStructure(tokens);
+  return readStructure(tokens, (token) => beginsDeclarationInFragment(file.text, token));
+}
+
+/** The declarations of these kinds that are in sight, whether or not the patch touches them. */
+export function declarationsOf(
+  file: PatchedFile,
+  ...kinds: readonly Declaration['kind'][]
+): Declaration[] {
+  return file.view(structureOf).declarations.filter(({ kind }) => kinds.includes(kind));
+}
+
+/** Whether the patch removes a line with this name in it, which makes the name no new one. */
+export function wasThereBefore(file: PatchedFile, name: string): boolean {
+  return file.view(removedWords).has(name);
+}
+
+function removedWords({ change, whole, passage }: PatchedFile): ReadonlySet<string> {
+  const hunks = change.hunks.filter(({ newStart }) => whole || newStart === passage.firstLine);
+  const removed = hunks.flatMap(({ lines }) => lines.filter(({ kind }) => kind === 'removed'));
+  return new Set(removed.flatMap(({ text }) => text.match(/\w+/g) ?? []));
+}
+
+/** The names on added lines that call one of these functions, and not a member of that name. */
+export function addedCalls(file: PatchedFile, ...names: readonly string[]): Token[] {
+  return addedTokens(file, ...names).filter((token) => {
+    const before = codeBefore(token);
+    const isMember =
+      isOneOf(before, '.', '->') ||
+      (before?.text === '::' && before.previous?.text !== 'std' && isName(before.previous));
+    const isDeclared = before?.kind === 'word' && !leadingKeywords.has(before.text);
+    return token.next?.text === '(' && !isMember && !isDeclared && !isMacroHead(token);
+  });
+}
+
+/** The `#include` directives on added lines that name one of these headers. */
+export function addedIncludes(file: PatchedFile, ...headers: readonly string[]): Token[] {
+  return file
+    .view(codeOf)
+    .addedDirectives.filter(({ name }) => name === 'include')
+    .flatMap(({ tokens }) => tokens.filter(({ text }) => headers.includes(text.slice(1, -1))));
+}
+
+export function isHeader({ path }: PatchedFile): boolean {
+  return /\.(?:h|hh|hpp|hxx|H)$/.test(path);
 }

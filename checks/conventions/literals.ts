@@ -8,13 +8,17 @@ function spanAt<T extends Span>(spans: readonly T[], offset: number): T | undefi
   return span?.start <= offset ? span : undefined;
 }
 
+function hasCode({ language }: PatchedFile): boolean {
+  return language === 'machine-description' || scannedLanguages.includes(language);
+}
+
 /** Whether the character is part of a string or character constant, where blanks are data. */
 export function isInLiteral(file: PatchedFile, offset: number): boolean {
-  if (!scannedLanguages.includes(file.language)) return false;
+  if (!hasCode(file)) return false;
   return spanAt(file.view(codeOf).tokens, offset) !== undefined;
 }
 
 export function isInComment(file: PatchedFile, offset: number): boolean {
-  if (!scannedLanguages.includes(file.language)) return false;
+  if (!hasCode(file)) return false;
   return spanAt(file.view(codeOf).comments, offset) !== undefined;
 }

@@ -1,4 +1,4 @@
-import { displayWidth, indentationOf, tabWidth } from '../source/lines.js';
+import { displayWidth, indentationOf, type Line, tabWidth } from '../source/lines.js';
 import type { Token } from '../source/token.js';
 import type { PatchedFile } from './patched-file.js';
 import type { Edit, Problem } from './rule.js';
@@ -52,4 +52,42 @@ export function tabbedBlanks(from: number, to: number): string {
 export function indentation(file: PatchedFile, width: number, likeLine: number): string {
   const hasTabs = file.profile === 'gcc' || file.line(likeLine).text.startsWith('\t');
   return hasTabs ? tabbedBlanks(0, width) : ' '.repeat(width);
+}
+
+export const columnLimit = 80;
+
+/** Whether a line stays within the limit if it grows. */
+export function hasRoom({ text }: Line, growth: number): boolean {
+  return text.length <= columnLimit && displayWidth(text) + growth <= columnLimit;
+}
+
+/** Whether the line above or below has the same character in the same column, as in a table. */
+export function isLinedUp(file: PatchedFile, token: Token): boolean {
+  const line = file.line(token.line);
+  if (token.start - line.start > 2 * columnLimit) return false;
+  const column = displayWidth(line.text.slice(0, token.start - line.start));
+  return [-1, 1].some((step) => {
+    const text = file.line(token.line + step).text.slice(0, 2 * columnLimit);
+    return [...text].some(
+      (character, index) =>
+        character === token.text[0] && displayWidth(text.slice(0, index)) === column,
+    );
+  });
+}
+
+/** Moves a token that ends its line to the start of the next, if only blanks are in the way. */
+export function moveToNextLine(file: PatchedFile, token: Token, gap: string = ' '): Edit[] {
+  const { previous, next } = token;
+  if (!previous || !next || gapBefore(file, token) === undefined) return [];
+  if (!/^[ \t]*\n[ \t]*$/.test(file.text.slice(token.end, next.start))) return [];
+  return [
+    { start: previous.end, end: token.end, text: '' },
+    { start: next.start, end: next.start, text: token.text + gap },
+  ];
+}
+
+/** Gives a line another indentation. */
+export function reindent(file: PatchedFile, line: number, width: number): Edit {
+  const { start, text } = file.line(line);
+  return { start, end: start + indentationOf(text).length, text: indentation(file, width, line) };
 }

@@ -31,3 +31,23 @@ export function childrenOf(opening: Token): Token[] {
   }
   return children;
 }
+
+/** Whether it is a macro's name or one of the parentheses of its parameters, in its `#define`. */
+export function isMacroHead(token: Token): boolean {
+  if (token.directive?.name !== 'define') return false;
+  const [name, opening] = token.directive.tokens;
+  const hasParameters = opening?.text === '(' && opening.start === name.end;
+  return token === name || (hasParameters && (token === opening || token === opening.partner));
+}
+
+/** The token before, unless this is the first of a macro's body. */
+export function codeBefore({ previous }: Token): Token | undefined {
+  return previous && !isMacroHead(previous) ? previous : undefined;
+}
+
+/** The word before the parentheses that this token closes: the `if` of `if (x)`. */
+export function wordBeforeGroup(closing: Token | undefined): Token | undefined {
+  const word = closing?.text === ')' && closing.partner ? codeBefore(closing.partner) : undefined;
+  if (word?.text === 'constexpr') return word.previous;
+  return word?.kind === 'word' ? word : undefined;
+}

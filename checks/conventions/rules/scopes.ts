@@ -1,4 +1,4 @@
-import type { Citation } from '../../rule.js';
+import { type Citation, gnuStandards } from '../../rule.js';
 import type { FileRule } from '../rule.js';
 
 type Scope = Pick<FileRule, 'profiles' | 'languages' | 'places'>;
@@ -11,10 +11,17 @@ export const gnuCode: Scope = {
 };
 
 /** The same, for what only GCC asks. */
-export const gccCode: Scope = { ...gnuCode, profiles: ['gcc'] };
+const gccCode: Scope = { ...gnuCode, profiles: ['gcc'] };
+
+/** Wherever there are C expressions and statements, the blocks of a machine description too. */
+export const gnuStatements: Scope = { ...gnuCode, languages: ['c', 'c++', 'machine-description'] };
+
+export const gccStatements: Scope = { ...gnuStatements, profiles: ['gcc'] };
 
 /** The compiler proper, which has `system.h` and its interfaces. */
 export const compilerCode: Scope = { ...gccCode, places: ['source'] };
+
+export const compilerStatements: Scope = { ...gccStatements, places: ['source'] };
 
 export const compilerCxx: Scope = { ...compilerCode, languages: ['c++'] };
 
@@ -29,4 +36,12 @@ export const indentedCode: Scope = {
 export const styleScript: Citation = {
   document: 'Contributing to GCC',
   section: 'Coding Standards (contrib/check_GNU_style)',
+};
+
+export const gnuFormatting: Citation = gnuStandards('Formatting Your Source Code');
+
+/** The source of rules that are written down nowhere, but that maintainers ask for. */
+export const patchReview: Citation = {
+  document: 'Patch reviews on gcc-patches',
+  section: 'Formatting',
 };

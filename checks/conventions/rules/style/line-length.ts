@@ -1,16 +1,15 @@
 import { gccConventions } from '../../../rule.js';
 import { displayWidth, type Line } from '../../../source/lines.js';
 import type { FileRule } from '../../rule.js';
+import { columnLimit } from '../../spacing.js';
 import { indentedCode } from '../scopes.js';
-
-const limit = 80;
 
 /** An address or an included path cannot be broken. */
 const unbreakable = /^\s*#\s*include\b|\b(?:https?|ftp):\/\/\S{40}/;
 
 function firstCharacterPastLimit({ text, start }: Line): number {
   let length = 1;
-  while (displayWidth(text.slice(0, length)) <= limit) length++;
+  while (displayWidth(text.slice(0, length)) <= columnLimit) length++;
   return start + length - 1;
 }
 
@@ -34,12 +33,12 @@ export const lineLength: FileRule = {
   ],
   *check(file) {
     for (const line of file.addedLines) {
-      if (line.text.length <= limit && !line.text.includes('\t')) continue;
+      if (line.text.length <= columnLimit && !line.text.includes('\t')) continue;
       const width = displayWidth(line.text.trimEnd());
-      if (width <= limit || unbreakable.test(line.text)) continue;
+      if (width <= columnLimit || unbreakable.test(line.text)) continue;
       yield {
         at: firstCharacterPastLimit(line),
-        message: `line is ${width} columns long; the limit is ${limit}`,
+        message: `line is ${width} columns long; the limit is ${columnLimit}`,
         severity: file.language === 'machine-description' ? 'note' : undefined,
       };
     }

@@ -1,0 +1,71 @@
+import { controllerOf } from '../../../source/statements.js';
+import type { Token } from '../../../source/token.js';
+import { addedTokens, structureOf } from '../../code.js';
+import type { PatchedFile } from '../../patched-file.js';
+import type { Edit, FileRule, Problem } from '../../rule.js';
+import { endsLine, gapBefore, indentation, indentOf, setGapBefore } from '../../spacing.js';
+import { gnuFormatting, gnuStatements } from '../scopes.js';
+
+function breakBefore(file: PatchedFile, token: Token, column: number): Edit[] {
+  if (gapBefore(file, token) === undefined) return [];
+  return [setGapBefore(token, `\n${indentation(file, column, token.line)}`)];
+}
+
+/** The column for the braces of a function or substatement; undefined for any other braces. */
+function braceColumn(file: PatchedFile, brace: Token): number | undefined {
+  const keyword = controllerOf(brace);
+  if (keyword) return indentOf(file, keyword.line) + 2;
+  const owner = file.view(structureOf).bodies.get(brace);
+  const isOneLiner = brace.partner?.line === brace.line;
+  return owner?.kind === 'function' && !isOneLiner ? indentOf(file, owner.head[0].line) : undefined;
+}
+
+function leftBraceProblem(file: PatchedFile, brace: Token): Problem | undefined {
+  const followsCode = brace.previous?.line === brace.line;
+  if (!followsCode && (endsLine(brace) || brace.partner?.line === brace.line)) return undefined;
+  const column = braceColumn(file, brace);
+  if (column === undefined) return undefined;
+  // Moving the brace is a whole repair only if the block is already indented for it.
+  const isIndented =
+    endsLine(brace) && brace.partner && indentOf(file, brace.partner.line) === column;
+  const edits = isIndented ? breakBefore(file, brace, column) : [];
+  return { at: brace.start, message: "'{' belongs on a line of its own", edits };
+}
+
+function rightBraceProblem(file: PatchedFile, brace: Token): Problem | undefined {
+  const { next, partner } = brace;
+  if (!next || endsLine(brace) || partner?.line === brace.line) return undefined;
+  const keyword = partner && controllerOf(partner);
+  if (next.text !== 'else' && !(next.text === 'while' && keyword?.text === 'do')) return undefined;
+  const column = indentOf(file, brace.line) - 2;
+  const isIndented = keyword && indentOf(file, keyword.line) === column;
+  const edits = isIndented ? breakBefore(file, next, column) : [];
+  return { at: next.start, message: `'${next.text}' belongs on the line after '}'`, edits };
+}
+
+export const bracePlacement: FileRule = {
+  id: 'style/brace-placement',
+  severity: 'error',
+  summary: 'Put the braces of a function or a statement on lines of their own.',
+  why:
+    'Tools find a function by its brace in column 0, and GNU style treats other blocks alike. ' +
+    'Types, initializers, macros and functions of one line are left alone. The fix moves a brace ' +
+    'where the block is already indented for it.',
+  source: gnuFormatting,
+  ...gnuStatements,
+  fixes: true,
+  examples: [
+    {
+      wrong: 'void\nf (int n) {\n  if (n) {\n      g ();\n      h ();\n    } else\n    h ();\n}\n',
+      right:
+        'void\nf (int n)\n{\n  if (n)\n    {\n      g ();\n      h ();\n    }\n  else\n    h ();\n}\n',
+    },
+  ],
+  *check(file) {
+    for (const brace of addedTokens(file, '{', '}')) {
+      if (brace.directive) continue;
+      const problem = (brace.text === '{' ? leftBraceProblem : rightBraceProblem)(file, brace);
+      if (problem) yield problem;
+    }
+  },
+};

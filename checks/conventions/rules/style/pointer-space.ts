@@ -1,0 +1,56 @@
+import { gccConventions } from '../../../rule.js';
+import { roleOf } from '../../../source/expressions.js';
+import { isOneOf } from '../../../source/navigate.js';
+import type { Token } from '../../../source/token.js';
+import { isAnnotation, isName } from '../../../source/words.js';
+import { addedTokens, structureOf } from '../../code.js';
+import type { PatchedFile } from '../../patched-file.js';
+import type { Edit, FileRule } from '../../rule.js';
+import { gapAfter, gapBefore, setGapBefore } from '../../spacing.js';
+import { gccStatements } from '../scopes.js';
+
+/** Joins the last `*` or `&` of a run to the name that it declares. */
+function joinToName(file: PatchedFile, first: Token): Edit[] {
+  let last = first;
+  while (last.next && isOneOf(last.next, '*', '&')) last = last.next;
+  const name = last.next;
+  if (!name || !gapAfter(file, last) || name.text.startsWith('__') || isAnnotation(name.text))
+    return [];
+  return isName(name) || name.text === 'operator' ? [setGapBefore(name, '')] : [];
+}
+
+export const pointerSpace: FileRule = {
+  id: 'style/pointer-space',
+  severity: 'error',
+  summary: 'Write `type *name` and `(type *) x`: the space goes before the `*`.',
+  why:
+    'The `*` belongs to the declarator, as `int *a, b` shows. The conventions name only casts and ' +
+    'declarations of pointers, so references, template arguments and `type * name` are warnings.',
+  source: gccConventions('Expressions'),
+  ...gccStatements,
+  fixes: true,
+  examples: [
+    { wrong: 'char* copy (const char * text);\n', right: 'char *copy (const char *text);\n' },
+    { wrong: 'void *data = (void*) text;\n', right: 'void *data = (void *) text;\n' },
+  ],
+  *check(file) {
+    for (const token of addedTokens(file, '*', '&', '&&')) {
+      const [before, after] = [gapBefore(file, token), gapAfter(file, token)];
+      const isPlain = before !== '' && !after && !isOneOf(token.next, '*', '&');
+      if (isPlain || before === undefined) continue;
+      const structure = file.view(structureOf);
+      if (roleOf(token, structure) !== 'declarator') continue;
+      const edits = [...(before ? [] : [setGapBefore(token, ' ')]), ...joinToName(file, token)];
+      if (edits.length === 0) continue;
+      const isNamed = token.text === '*' && !before && !isOneOf(token.next, '>', '>>', ',');
+      yield {
+        at: token.start,
+        message: before
+          ? `space between '${token.text}' and the name that it declares`
+          : `the space goes before '${token.text}' in a type`,
+        severity: isNamed ? undefined : 'warning',
+        edits,
+      };
+    }
+  },
+};
