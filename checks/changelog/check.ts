@@ -3,9 +3,9 @@ import type { Patch } from '../patch/patch.js';
 import type { Repository } from '../patch/repository.js';
 import type { Project } from '../project.js';
 import { splitLines } from '../text/decode.js';
-import { judgeAsGcc } from './gcc/judge.js';
-import { judgeAsGnu } from './gnu/judge.js';
+import type { Judgement } from './judgement.js';
 import { byPosition } from './report.js';
+import { verdictOn } from './verdict.js';
 
 export function isMerge({ origin }: Patch): boolean {
   return origin.kind === 'commit' && origin.parents.length > 1;
@@ -21,6 +21,15 @@ export function presented(findings: readonly Finding[], { message = '' }: Patch)
   ];
 }
 
+/** A judgement's findings, and the warnings that go beyond the profile's rules. */
+export function withAdvice(
+  { findings }: Judgement,
+  _patch: Patch,
+  _project: Project,
+): Promise<Finding[]> {
+  return Promise.resolve([...findings]);
+}
+
 /** The `changelog/` rules. Without `repository`, a revert gets a notice instead of a verdict. */
 export async function checkChangeLog(
   patch: Patch,
@@ -28,12 +37,13 @@ export async function checkChangeLog(
   repository?: Repository,
 ): Promise<CheckResult> {
   if (project.profile === 'plain' || isMerge(patch)) return { findings: [], notices: [] };
-  const { findings, notices } =
-    project.profile === 'gnu'
-      ? await judgeAsGnu(patch, project)
-      : patch.message === undefined
-        ? { findings: [], notices: [] }
-        : await judgeAsGcc(patch, project, repository);
-  const unread = patch.message === undefined ? ['There is no commit message to check.'] : [];
-  return { findings: presented(findings, patch), notices: [...unread, ...notices] };
+  const unread = patch.message === undefined ? ['there is no commit message to check'] : [];
+  // Under `gnu`, the entries may be in a ChangeLog file that the patch edits.
+  if (patch.message === undefined && project.profile === 'gcc')
+    return { findings: [], notices: unread };
+  const verdict = await verdictOn(patch, project, repository);
+  return {
+    findings: presented(await withAdvice(verdict, patch, project), patch),
+    notices: [...unread, ...verdict.notices],
+  };
 }

@@ -26,7 +26,10 @@ export interface MessageFileOptions {
 const scissors = ' ------------------------ >8 ------------------------';
 
 /** The last value of any of these settings. */
-async function setting(repository: Repository | undefined, names: string): Promise<string | undefined> {
+async function setting(
+  repository: Repository | undefined,
+  names: string,
+): Promise<string | undefined> {
   const listing = await repository?.git(['config', '--null', '--get-regexp', `^(${names})$`]).catch(
     // Git fails where none of them is set.
     () => '',
@@ -42,7 +45,10 @@ function chosenMarker(texts: readonly string[]): string | undefined {
 
 /** Drops white space at the ends of lines, and blank lines but one between paragraphs. */
 function stripSpace(lines: readonly Line[]): Line[] {
-  const trimmed = lines.map(({ number, text }) => ({ number, text: text.replace(/[ \t\r]+$/, '') }));
+  const trimmed = lines.map(({ number, text }) => ({
+    number,
+    text: text.replace(/[ \t\r]+$/, ''),
+  }));
   const squeezed = trimmed.filter(({ text }, index) => text !== '' || trimmed[index - 1]?.text);
   return squeezed.at(-1)?.text === '' ? squeezed.slice(0, -1) : squeezed;
 }
@@ -74,7 +80,9 @@ export async function readMessageFile(
   const cut = texts.findIndex((text) => text === `${marker}${scissors}`);
   const isAside = (text: string, index: number): boolean =>
     (cut >= 0 && index >= cut) || (strips && marker !== undefined && text.startsWith(marker));
-  const own = texts.flatMap((text, index) => (isAside(text, index) ? [] : { number: index + 1, text }));
+  const own = texts.flatMap((text, index) =>
+    isAside(text, index) ? [] : { number: index + 1, text },
+  );
   const lines = cleanup === 'verbatim' ? own : stripSpace(own);
   const asides = file.lines.filter(({ text }, index) => isAside(text, index));
 

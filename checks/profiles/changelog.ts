@@ -30,7 +30,7 @@ export const gccChangeLog = {
   /** Code that is merged from other projects, and needs no entries. */
   importedFolders: words(`
     gcc/d/dmd gcc/go/gofrontend gcc/testsuite/gdc.test gcc/testsuite/go.test/test
-    libffi libgo libgrust/libcore libphobos/libdruntime libphobos/src libsanitizer zlib
+    libffi libgo libphobos/libdruntime libphobos/src libsanitizer zlib
   `),
 
   /** Like the ChangeLog files, these change only in commits of their own. */

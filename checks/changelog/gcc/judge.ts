@@ -58,7 +58,7 @@ async function judgeRevert(
   const parent = commit && (await repository?.findCommit(commit.parents.at(0) ?? commit.id));
   if (!repository || !parent) {
     if (!(await knowsHistory(patch, repository))) {
-      const notice = `The ChangeLog of a revert is not checked: ${revert.commit} is not at hand.`;
+      const notice = `the entries of a revert are not checked: commit ${revert.commit} is not at hand`;
       return { ...nothing, notices: [notice] };
     }
     const message = `there is no commit ${revert.commit}: name the one that was pushed`;

@@ -1,0 +1,123 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import { presented, withAdvice } from '../../checks/changelog/check.js';
+import { listCommits } from '../../checks/changelog/history.js';
+import { isError } from '../../checks/changelog/report.js';
+import { verdictOn } from '../../checks/changelog/verdict.js';
+import { InputError } from '../../checks/errors.js';
+import type { Patch } from '../../checks/patch/patch.js';
+import { isRange, Repository } from '../../checks/patch/repository.js';
+import type { Project } from '../../checks/project.js';
+import { describeFinding } from '../changelog/findings.js';
+import { type LogProfile, profileOption, projectOf, sampleOf, warn } from '../changelog/project.js';
+import { action, addExamples, ExitStatus } from '../command.js';
+import { printable, printableLine } from '../terminal.js';
+
+interface Options {
+  readonly gitPath: string;
+  readonly printChangelog?: boolean;
+  readonly verbose?: boolean;
+  readonly profile?: LogProfile;
+}
+
+/** Prints one verdict, and returns whether the patch is accepted. */
+async function verify(
+  patch: Patch,
+  project: Project,
+  repository: Repository | undefined,
+  { printChangelog, verbose }: Options,
+): Promise<boolean> {
+  const verdict = await verdictOn(patch, project, repository);
+  const { accepted, notices } = verdict;
+  const findings = verbose
+    ? await withAdvice(verdict, patch, project)
+    : verdict.findings.filter(isError);
+  const records = accepted && printChangelog ? await verdict.records() : [];
+  const output = [
+    `Checking ${printableLine(patch.id)}: ${accepted ? 'OK' : 'FAILED'}\n`,
+    ...records.map(({ folder, text }) =>
+      printable(`------ ${folder}/ChangeLog ------ \n${text}\n`),
+    ),
+    ...presented(findings, patch).map(describeFinding),
+  ];
+  process.stdout.write(output.join(''));
+  notices.forEach(warn);
+  return accepted;
+}
+
+async function verifyCommits(
+  repository: Repository,
+  revisions: readonly string[],
+  options: Options,
+): Promise<number> {
+  const ids = await listCommits(repository, revisions);
+  if (ids.length === 0) warn(`${revisions.join(' ')} holds no commits`);
+  const sample = await sampleOf(repository, ids);
+  const project = await projectOf(sample, repository, { ...options, cwd: options.gitPath });
+  const hunks = project.profile === 'gnu' || options.verbose === true;
+  const verdicts: boolean[] = [];
+  for await (const patch of repository.readCommits(ids, { hunks, onSkipped: warn })) {
+    verdicts.push(await verify(patch, project, repository, options));
+  }
+  if (verdicts.includes(false)) return ExitStatus.blocked;
+  return verdicts.length < ids.length ? ExitStatus.failed : ExitStatus.clean;
+}
+
+/** As with `git_email.py`, a patch file's ChangeLog is printed unasked. */
+async function verifyFiles(inputs: readonly string[], options: Options): Promise<number> {
+  const { readSeries } = await import('../../checks/patch/series.js');
+  const cwd = options.gitPath;
+  const paths = inputs.map((input) => (cwd !== '.' && existsSync(input) ? resolve(input) : input));
+  const series = await readSeries(paths, { cwd });
+  const { patches, repository } = series;
+  const project = await projectOf(patches, repository, { ...options, cwd });
+  const bare = patches.find(({ message }) => message === undefined);
+  if (bare && project.profile === 'gcc') {
+    throw new InputError(`${bare.id} has no commit message: make it with git format-patch`);
+  }
+  series.notices.forEach(warn);
+  const verdicts: boolean[] = [];
+  for (const patch of patches) {
+    for (const { line, message } of patch.damage) warn(`${patch.id}: line ${line}: ${message}`);
+    verdicts.push(await verify(patch, project, repository, { ...options, printChangelog: true }));
+  }
+  series.close();
+  return verdicts.includes(false) ? ExitStatus.blocked : ExitStatus.clean;
+}
+
+async function run(inputs: readonly string[], options: Options): Promise<number> {
+  if (!existsSync(options.gitPath)) throw new InputError(`there is no folder ${options.gitPath}`);
+  const revisions = inputs.length > 0 ? inputs : ['HEAD'];
+  const mayBeFile = (input: string): boolean =>
+    input === '-' || (input !== 'HEAD' && existsSync(input));
+  if (revisions.some(mayBeFile)) return verifyFiles(inputs, options);
+  if (revisions.some((input) => !isRange(input) && /\.(?:patch|diff|eml|mbox)$/.test(input))) {
+    return verifyFiles(inputs, options);
+  }
+  const repository = await Repository.open(options.gitPath);
+  try {
+    return await verifyCommits(repository, revisions, options);
+  } finally {
+    repository.close();
+  }
+}
+
+export function define(command: Command): void {
+  command
+    .summary("check ChangeLog entries as GCC's server does")
+    .description(
+      "Say whether GCC's server will accept each commit's ChangeLog entries. " +
+        'Stands in for git gcc-verify and git_email.py.',
+    )
+    .argument(
+      '[input...]',
+      'revisions or ranges (default: HEAD), or patch files, folders of them, -',
+    )
+    .option('-g, --git-path <folder>', 'the repository', '.')
+    .option('-p, --print-changelog', 'print the text that each ChangeLog file will get')
+    .option('-v, --verbose', 'print warnings too')
+    .addOption(profileOption())
+    .action(action(run));
+  addExamples(command, 'gnit verify -p origin/master..', 'gnit verify 0001-fix.patch');
+}
