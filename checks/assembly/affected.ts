@@ -4,7 +4,7 @@ import type { Sides } from '../sides.js';
 import type { Dependencies, Include, IncludeScanner } from '../toolchain/includes.js';
 import { isHeader, otherLanguage, unitLanguage } from '../toolchain/languages.js';
 import { readRuntimeFile } from '../toolchain/runtime-files.js';
-import { findIncluders, mayName } from './includers.js';
+import { Includers, mayName } from './includers.js';
 
 /** A source file whose code a change may alter. */
 export interface AffectedUnit {
@@ -103,6 +103,14 @@ async function confirm(
   return reaches || obstacle ? [{ ...unit, obstacle }] : [];
 }
 
+/** A generated file or a macro may name such a header, as `tm.h` does a GCC target's. */
+function orphans(headers: readonly string[], graph: Includers): AffectedUnit[] {
+  const obstacle = 'a header that no source file of the tree includes by name';
+  return headers
+    .filter((header) => !graph.reachedFrom([header]).some(unitLanguage))
+    .map((file) => ({ file, paths: { before: file, after: file }, obstacle }));
+}
+
 /** The changed sources, then each source that includes a changed file. */
 export async function findAffectedUnits(request: AffectedRequest): Promise<AffectedUnit[]> {
   const { trees, changes, includes, isExcluded } = request;
@@ -110,7 +118,8 @@ export async function findAffectedUnits(request: AffectedRequest): Promise<Affec
   const scanned = [...(await trees.after.paths())].filter(
     (path) => (isHeader(path) || unitLanguage(path)) && !isExcluded(path),
   );
-  const reached = [...(await findIncluders(trees.after, scanned, directly, includes))];
+  const graph = await Includers.among(trees.after, scanned, includes);
+  const reached = graph.reachedFrom(directly);
   const includers = reached.slice(directly.length).filter(unitLanguage).sort();
   const candidates: AffectedUnit[] = [
     ...(await changedUnits(request)),
@@ -121,5 +130,6 @@ export async function findAffectedUnits(request: AffectedRequest): Promise<Affec
   for (const unit of candidates) {
     units.push(...(unit.obstacle ? [unit] : await confirm(unit, request, { directly, headers })));
   }
-  return units;
+  const changedHeaders = directly.filter((path) => isHeader(path) && scanned.includes(path));
+  return [...units, ...orphans(changedHeaders, graph)];
 }

@@ -21,6 +21,8 @@ export interface Block {
   readonly name: string;
   readonly section: string;
   readonly lines: Line[];
+  /** Where a function starts in the source. */
+  source?: SourcePosition;
 }
 
 export interface SplitAssembly {
@@ -112,7 +114,9 @@ class Splitter implements SplitAssembly {
     const [number, line] = operands.split(/\s+/);
     const file = this.files.get(number);
     // Line 0 marks code that stems from no one line.
-    if (file && line !== '0') this.source = { file, line: Number(line) };
+    if (!file || line === '0') return;
+    this.source = { file, line: Number(line) };
+    if (this.section.open) this.section.open.source ??= this.source;
   }
 
   private bind(directive: string, operands: string): void {

@@ -1,6 +1,7 @@
-import { type Tree, UnreadableFileError } from '../patch/tree.js';
+import { readText } from '../patch/read.js';
+import type { Tree } from '../patch/tree.js';
 import { onBothSides, type Sides } from '../sides.js';
-import { decodeText, splitLines } from '../text/decode.js';
+import { splitLines } from '../text/decode.js';
 import { editsBetween } from './edits.js';
 import { countInstructions, type Listing, listingsOf } from './listing.js';
 import type { AssemblyDifference, DataChange, FunctionChange, Size } from './report.js';
@@ -31,21 +32,12 @@ function differs({ before, after }: Pair): boolean {
   return before.lines.some(({ text }, index) => text !== after.lines[index].text);
 }
 
-async function readLines(tree: Tree, path: string): Promise<string[]> {
-  try {
-    return splitLines(decodeText((await tree.read(path)) ?? new Uint8Array()));
-  } catch (error) {
-    if (error instanceof UnreadableFileError) return [];
-    throw error;
-  }
-}
-
 async function loadSources(pairs: readonly Pair[], trees: Sides<Tree>): Promise<SourceText> {
   const files = await onBothSides(trees, async (tree, side) => {
     const lines = pairs.flatMap((pair) => pair[side]?.lines ?? []);
     const paths = [...new Set(lines.flatMap(({ source }) => source?.file ?? []))];
-    const texts = await Promise.all(paths.map((path) => readLines(tree, path)));
-    return new Map(paths.map((path, index) => [path, texts[index]]));
+    const texts = await Promise.all(paths.map((path) => readText(tree, path)));
+    return new Map(paths.map((path, index) => [path, splitLines(texts[index] ?? '')]));
   });
   return (side, { file, line }) =>
     files[side]
@@ -66,7 +58,7 @@ function sizeOf(listings: readonly (Listing | undefined)[]): Size {
 
 function describeFunction(pair: Pair, sourceText: SourceText): FunctionChange {
   const { name, status, diff } = describe(pair, sourceText);
-  const source = (pair.after ?? pair.before)?.lines.find((line) => line.source)?.source;
+  const source = (pair.after ?? pair.before)?.source;
   return { name, status, before: sizeOf([pair.before]), after: sizeOf([pair.after]), source, diff };
 }
 

@@ -13,27 +13,32 @@ export function mayName(name: string, path: string): boolean {
   return path === tail || path.endsWith(`/${tail}`);
 }
 
-/**
- * The changed files, and those of `paths` that may include one of them, directly or not. It goes
- * by names alone, so it needs no flags, and it finds too many rather than too few.
- */
-export async function findIncluders(
-  tree: Tree,
-  paths: readonly string[],
-  changed: Iterable<string>,
-  includes: IncludeScanner,
-): Promise<Set<string>> {
-  const byBaseName = new Map<string, { name: string; includer: string }[]>();
-  await pLimit(readsAtOnce).map(paths, async (includer) => {
-    for (const { name } of await includes.includesOf(tree, includer)) {
-      remember(byBaseName, posix.basename(name), () => []).push({ name, includer });
-    }
-  });
-  const reached = new Set(changed);
-  for (const path of reached) {
-    for (const { name, includer } of byBaseName.get(posix.basename(path)) ?? []) {
-      if (mayName(name, path)) reached.add(includer);
-    }
+/** Who may include whom. It goes by names alone, so it finds too many rather than too few. */
+export class Includers {
+  private readonly byBaseName = new Map<string, { name: string; includer: string }[]>();
+
+  static async among(
+    tree: Tree,
+    paths: readonly string[],
+    includes: IncludeScanner,
+  ): Promise<Includers> {
+    const includers = new Includers();
+    await pLimit(readsAtOnce).map(paths, async (includer) => {
+      for (const { name } of await includes.includesOf(tree, includer)) {
+        remember(includers.byBaseName, posix.basename(name), () => []).push({ name, includer });
+      }
+    });
+    return includers;
   }
-  return reached;
+
+  /** The given files, then those that may include one of them, directly or not. */
+  reachedFrom(files: readonly string[]): string[] {
+    const reached = new Set(files);
+    for (const path of reached) {
+      for (const { name, includer } of this.byBaseName.get(posix.basename(path)) ?? []) {
+        if (mayName(name, path)) reached.add(includer);
+      }
+    }
+    return [...reached];
+  }
 }

@@ -1,6 +1,6 @@
 import { remember } from '../remember.js';
 import { type Block, type Line, localLabelPattern, splitAssembly } from './blocks.js';
-import type { SplitAssembly } from './blocks.js';
+import type { SourcePosition, SplitAssembly } from './blocks.js';
 import { referencesOf, stableNames } from './stable-names.js';
 import { renameSymbols } from './statements.js';
 
@@ -11,6 +11,7 @@ import { renameSymbols } from './statements.js';
 export interface Listing {
   readonly kind: 'function' | 'data';
   readonly name: string;
+  readonly source?: SourcePosition;
   /** Its own labels read `.L1`, `.L2` and so on, in order. */
   readonly lines: readonly Line[];
 }
@@ -55,6 +56,7 @@ class Normalizer {
     return {
       kind: block.kind === 'function' ? 'function' : 'data',
       name: this.names.get(block.name) ?? block.name,
+      source: block.source,
       lines: kept.map((line) => ({ ...line, text: renameSymbols(line.text, rename) })),
     };
   }

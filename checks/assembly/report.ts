@@ -5,6 +5,8 @@ export interface Size {
 
 export interface DataChange {
   readonly name: string;
+  /** A C++ symbol's name as the source writes it, where `c++filt` is installed. */
+  readonly demangled?: string;
   readonly status: 'changed' | 'added' | 'removed';
   /** Unified, with a `# file:line: text` line wherever the changes turn to another source line. */
   readonly diff: string;

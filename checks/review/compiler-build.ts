@@ -2,7 +2,8 @@ import { mkdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import pLimit from 'p-limit';
 import { errorMessage, InputError } from '../errors.js';
-import { type Tree, UnreadableFileError } from '../patch/tree.js';
+import { readIfPossible } from '../patch/read.js';
+import type { Tree } from '../patch/tree.js';
 import type { Settings } from '../settings/settings.js';
 import { joinWords, splitWords } from '../toolchain/flags.js';
 import { isInsideTree } from '../toolchain/paths.js';
@@ -14,20 +15,11 @@ type Recipe = NonNullable<NonNullable<Settings['build']>['compiler']>;
 const buildSeconds = 6 * 60 * 60;
 const readsAtOnce = 64;
 
-/** A file that the clone lacks is left out: the build says so if it needs that one. */
-async function readIfPossible(tree: Tree, path: string): Promise<Uint8Array | undefined> {
-  try {
-    return await tree.read(path);
-  } catch (error) {
-    if (error instanceof UnreadableFileError) return undefined;
-    throw error;
-  }
-}
-
 async function copyTree(tree: Tree, folder: string): Promise<void> {
   // With one age for all files, make does not try to regenerate `configure` and its like.
   const now = new Date();
   await pLimit(readsAtOnce).map([...(await tree.paths())].filter(isInsideTree), async (path) => {
+    // A file that the clone lacks is left out: the build says so if it needs that one.
     const bytes = await readIfPossible(tree, path);
     if (!bytes) return;
     mkdirSync(dirname(join(folder, path)), { recursive: true });

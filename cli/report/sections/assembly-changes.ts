@@ -13,8 +13,8 @@ function growth({ before, after }: FunctionChange): number {
   return after.instructions - before.instructions;
 }
 
-function nameOf({ name, status }: DataChange): string {
-  return status === 'changed' ? name : `${name} (${status})`;
+function nameOf({ name, demangled = name, status }: DataChange): string {
+  return status === 'changed' ? demangled : `${demangled} (${status})`;
 }
 
 function functionRow(change: Placed<FunctionChange>): Phrase {
