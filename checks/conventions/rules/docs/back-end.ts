@@ -1,5 +1,5 @@
 import type { PatchProblem, PatchRule } from '../../rule.js';
-import { linesOf, problemIn } from './changes.js';
+import { linesOf, problemIn } from '../../changes.js';
 import { type Checklist, meeting, unmet } from './checklist.js';
 import { docsScope } from './entries.js';
 

@@ -1,6 +1,6 @@
 import type { FileChange } from '../../../patch/patch.js';
 import type { PatchContext, PatchProblem } from '../../rule.js';
-import { problemIn, readPatched } from './changes.js';
+import { problemIn, readPatched } from '../../changes.js';
 
 export interface Checklist {
   /** Files that must exist; for each, the paths that would do. */

@@ -1,6 +1,6 @@
 import type { HunkLine } from '../../../patch/patch.js';
 import type { PatchRule } from '../../rule.js';
-import { textOf } from './changes.js';
+import { textOf } from '../../changes.js';
 import { docsScope, type Feature, undescribed } from './entries.js';
 
 const head = /^\(define_(?:\w+_)?constraint\s+"(\w+)"/;

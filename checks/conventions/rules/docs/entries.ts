@@ -1,7 +1,7 @@
 import type { FileChange, HunkLine } from '../../../patch/patch.js';
 import { gccConventions, type RuleInfo } from '../../../rule.js';
 import type { PatchContext, PatchProblem } from '../../rule.js';
-import { problemIn, readPatched, sideOf } from './changes.js';
+import { problemIn, readPatched, sideOf } from '../../changes.js';
 
 /** What the rules about documentation have in common. */
 export const docsScope = {

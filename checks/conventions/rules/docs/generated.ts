@@ -1,6 +1,6 @@
 import type { FileChange } from '../../../patch/patch.js';
 import type { PatchContext, PatchProblem, PatchRule } from '../../rule.js';
-import { linesOf, problemIn } from './changes.js';
+import { linesOf, problemIn } from '../../changes.js';
 import { docsScope } from './entries.js';
 
 /** A generated file that GCC keeps in its repository. */

@@ -1,7 +1,7 @@
 import type { FileChange, Hunk, HunkLine } from '../../../patch/patch.js';
 import { definesHooks, hookTexts } from '../../prose/hook-texts.js';
 import type { PatchContext, PatchProblem, PatchRule } from '../../rule.js';
-import { linesOf, problemIn, readPatched, sideOf, textOf } from './changes.js';
+import { linesOf, problemIn, readPatched, sideOf, textOf } from '../../changes.js';
 import { docsScope } from './entries.js';
 
 const manual = 'gcc/doc/tm.texi';

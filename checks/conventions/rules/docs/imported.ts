@@ -1,5 +1,5 @@
 import type { PatchRule } from '../../rule.js';
-import { problemIn } from './changes.js';
+import { problemIn } from '../../changes.js';
 import { docsScope } from './entries.js';
 
 const fromUpstream =
@@ -30,7 +30,8 @@ export const imported: PatchRule = {
     if (fromUpstream.test(patch.message ?? '')) return;
     const reported = new Set<string>();
     for (const file of patch.files) {
-      if (kindOf(file.path).place !== 'imported' || buildGlue.test(file.path)) continue;
+      const isEdit = file.status === 'modified' && !buildGlue.test(file.path);
+      if (!isEdit || kindOf(file.path).place !== 'imported') continue;
       // One finding for a library is enough.
       const [library] = file.path.split('/');
       if (reported.has(library)) continue;

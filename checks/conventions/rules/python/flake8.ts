@@ -6,7 +6,7 @@ import { type Tree, UnreadableFileError } from '../../../patch/tree.js';
 import { gccConventions } from '../../../rule.js';
 import { decodeText } from '../../../text/decode.js';
 import type { PatchContext, PatchProblem, PatchRule } from '../../rule.js';
-import { linesOf, readPatched, textOf } from '../docs/changes.js';
+import { linesOf, readPatched, textOf } from '../../changes.js';
 
 const limits = { timeout: 20_000, maxBuffer: 64 << 20 };
 

@@ -46,7 +46,7 @@ const terms: readonly Term[] = [
   {
     use: 'null character',
     not: ['zero character'],
-    unless: ({ plural, previous }) => plural || previous === 'leading' || previous === 'digit',
+    unless: ({ plural, previous, next }) => plural || previous === 'leading' || next === 'constant',
   },
   {
     use: 'testcase',

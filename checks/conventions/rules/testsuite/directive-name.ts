@@ -1,10 +1,9 @@
 import { distance } from 'fastest-levenshtein';
 import { actionNames, directiveNames } from '../../../testsuite/directive-names.js';
-import { directiveOnLine } from '../../../testsuite/directives.js';
 import type { FileRule } from '../../rule.js';
 import { directiveLines, testcase, testScope } from './scope.js';
 
-const candidate = /\{[ \t]*([a-z]{2,4}[-_][-\w]{1,60}:?)[ \t]+(\w*)/i;
+const candidate = /\{[ \t]*((?:[a-z]{2,4}[-_]|dg )[-\w]{1,60}:?)[ \t]+(\w*)/i;
 const actions: readonly string[] = actionNames;
 
 /** A test's folder may define directives of its own, so only a near miss counts as a slip. */
@@ -44,13 +43,12 @@ export const directiveName: FileRule = {
     { path: testcase, wrong: '/* { dg-run } */\n', right: '/* { dg-do run } */\n' },
   ],
   *check(file) {
-    for (const { start, text, number } of file.view(directiveLines)) {
+    for (const { start, text } of file.view(directiveLines)) {
       const match = candidate.exec(text);
       if (!match) continue;
       const [, name, argument] = match;
-      // A scan belongs inside some directive, and a name with an `x` before it is switched off.
-      const nested =
-        name.startsWith('scan-') && (text.includes('dg-') || directiveOnLine(text, number));
+      // A scan is misplaced only where it opens the comment. An `x` switches a directive off.
+      const nested = name.startsWith('scan-') && !/^\W*$/.test(text.slice(0, match.index));
       const right = nested || /^x/i.test(name) ? undefined : intended(name, argument);
       if (right === undefined) continue;
       const written = name === 'dg-do' ? `${name} ${argument}` : name;

@@ -1,5 +1,7 @@
-import type { FileRule } from '../../rule.js';
-import { allDirectives, type PlacedDirective, testcase, testScope } from './scope.js';
+import { type Directive, findDirectives } from '../../../testsuite/directives.js';
+import type { PatchedFile } from '../../patched-file.js';
+import type { FileRule, Problem } from '../../rule.js';
+import { directiveLines, testcase, testScope } from './scope.js';
 
 interface Order {
   /** This directive must not follow... */
@@ -10,10 +12,10 @@ interface Order {
 }
 
 const undone = (late: string, early: string): string =>
-  `put ${late} before ${early}, which it undoes`;
+  `put ${late} before ${early}, which it can undo`;
 
 const orders: readonly Order[] = [
-  { late: /^dg-do$/, early: /^dg-(?:require-|skip-if$|xfail-if$)/, message: undone },
+  { late: /^dg-do$/, early: /^dg-(?:require-|skip-if$)/, message: undone },
   { late: /^dg-options$/, early: /^dg-add(?:itional)?-options$/, message: undone },
   {
     late: /^dg-require-/,
@@ -22,6 +24,23 @@ const orders: readonly Order[] = [
       `put ${late} before ${early}, or a skipped test leaves its sources to the next`,
   },
 ];
+
+/** The finding goes on whichever directive of a pair the patch added. */
+function* breaches(
+  file: PatchedFile,
+  directives: readonly Directive[],
+  order: Order,
+): Iterable<Problem> {
+  const early = directives.filter(({ name }) => order.early.test(name));
+  const firstAdded = early.find(({ line }) => file.isAdded(line));
+  for (const late of directives.filter(({ name }) => order.late.test(name))) {
+    const isAdded = file.isAdded(late.line);
+    const other = isAdded ? early.at(0) : firstAdded;
+    if (!other || other.line > late.line) continue;
+    const { line, column } = isAdded ? late : other;
+    yield { at: file.line(line).start + column - 1, message: order.message(late.name, other.name) };
+  }
+}
 
 export const directiveOrder: FileRule = {
   ...testScope,
@@ -37,22 +56,8 @@ export const directiveOrder: FileRule = {
       right: '/* { dg-do run } */\n/* { dg-require-effective-target lp64 } */\n',
     },
   ],
-  *check(file) {
-    for (const { late, early, message } of orders) {
-      let [first, firstAdded]: (PlacedDirective | undefined)[] = [];
-      for (const directive of file.view(allDirectives)) {
-        if (early.test(directive.name)) {
-          first ??= directive;
-          if (file.isAdded(directive.line)) firstAdded ??= directive;
-        }
-        if (!first || !late.test(directive.name)) continue;
-        // The finding goes on whichever of the two the patch added.
-        const [culprit, other] = file.isAdded(directive.line)
-          ? [directive, first]
-          : [firstAdded, firstAdded];
-        if (culprit && other)
-          yield { at: culprit.at, message: message(directive.name, other.name) };
-      }
-    }
+  check(file) {
+    const directives = file.view(directiveLines).length > 0 ? findDirectives(file.text) : [];
+    return orders.flatMap((order) => [...breaches(file, directives, order)]);
   },
 };

@@ -1,5 +1,4 @@
 import type { Line } from '../../../source/lines.js';
-import { type Directive, directiveOnLine, findDirectives } from '../../../testsuite/directives.js';
 import type { PatchedFile } from '../../patched-file.js';
 import type { FileRule } from '../../rule.js';
 
@@ -25,30 +24,5 @@ const notTestcases = /(?:^|\/)(?:README[^/]*|gcc\.test-framework\/.*)$|\.(?:awk|
 /** The added lines that mention a directive, whether or not DejaGnu sees one. */
 export function directiveLines(file: PatchedFile): Line[] {
   if (notTestcases.test(file.path)) return [];
-  return file.addedLines.filter(({ text }) =>
-    /dg[-_]|\{ d[a-z]-|\{ [a-z]g-|\{ gd-|\{ scan-/.test(text),
-  );
-}
-
-export interface PlacedDirective extends Directive {
-  /** The offset of its name. */
-  readonly at: number;
-}
-
-function place(file: PatchedFile, directive: Directive): PlacedDirective {
-  const { start, text } = file.line(directive.line);
-  return { ...directive, at: start + text.indexOf(directive.name, directive.column) };
-}
-
-export function addedDirectives(file: PatchedFile): PlacedDirective[] {
-  return file
-    .view(directiveLines)
-    .flatMap(({ text, number }) => directiveOnLine(text, number) ?? [])
-    .map((directive) => place(file, directive));
-}
-
-/** All of the file's directives, if the patch adds any. */
-export function allDirectives(file: PatchedFile): PlacedDirective[] {
-  if (file.view(addedDirectives).length === 0) return [];
-  return findDirectives(file.text).map((directive) => place(file, directive));
+  return file.addedLines.filter(({ text }) => /dg[-_ ]|\{ ?(?:d[a-z]|[a-z]g|gd|scan)-/.test(text));
 }

@@ -1,10 +1,10 @@
 import type { FileRule } from '../../rule.js';
-import { inText, rewrite, texinfoScope } from './scope.js';
+import { inText, texinfoScope } from './scope.js';
 
 /** A word with an underscore that is no part of an option, a path or an address. */
 const identifier = /(?<![^\s(¦])(?=[A-Za-z\d]{0,80}_)\w{3,200}(?:\(\))?(?=[\s,;:)'¦]|\.(?!\w)|$)/g;
 /** Names of architectures and standards. */
-const notCode = /^(?:x86_64|X86_64|[\d_]+)$/;
+const notCode = /^(?:x86_64|X86_64|FEAT_\w+|[\d_]+)$/;
 
 export const codeMarkup: FileRule = {
   ...texinfoScope,
@@ -24,5 +24,10 @@ export const codeMarkup: FileRule = {
   check: (file) =>
     inText(file, identifier)
       .filter(({ text }) => !notCode.test(text))
-      .map((match) => ({ ...rewrite(match, `@code{${match.text}}`), edits: undefined })),
+      .map(({ start, text }) => ({
+        at: start,
+        message: `write @code{${text}}, not ${text}`,
+        // The options' chapter names many processor features, which look like macros.
+        severity: file.path.endsWith('/invoke.texi') && !/[a-z]/.test(text) ? 'note' : undefined,
+      })),
 };

@@ -1,9 +1,10 @@
 import type { FileRule } from '../../rule.js';
 import { commandsInText, inText, manual, rewrite, texinfoScope } from './scope.js';
 
-const driver = /(?<![^\s(¦])(?:gcc|g\+\+)(?=[\s,;:)'¦]|\.(?!\w)|$)/g;
+const driver =
+  /(?<![^\s(¦])(?:gcc|g\+\+)(?=[\s,;:)'¦]|\.(?!\w)|$)(?!\s+(?:\w+ )?(?:sub)?director)/g;
 const programAsCode =
-  /@code\{(?:gcc|g\+\+|gfortran|gcov|gdb|ld|objdump|ranlib|autoconf|automake)\}(?!\s+(?:sub)?director)/g;
+  /@code\{(?:gcc|g\+\+|gfortran|gcov|gdb|objdump|ranlib|autoconf|automake)\}(?!\s+(?:sub)?director)/g;
 
 export const command: FileRule = {
   ...texinfoScope,

@@ -1,11 +1,16 @@
 import type { FileRule } from '../../rule.js';
-import { inText, manual, rewrite, texinfoScope } from './scope.js';
+import { inText, manual, rewrite, type TexinfoMatch, texinfoScope } from './scope.js';
 
 const spacedDash = /(?<=[^\s-])(?: -{2,3} | ---|--- )(?=[^\s-])/g;
 const dashAtLineEnd = /(?<=[^\s-] )-{2,3}(?= {0,4}\n)/g;
 /** Between two words, so that it is no minus sign. */
-const hyphenAsDash = /(?<=[a-z]{2}[,)]? )-(?=\s[A-Za-z]{2})/g;
+const hyphenAsDash = /(?<=[a-z]{2}[,)]? )-(?=\s[a-z]{2})/g;
 const message = 'write a dash as ---, with no space on either side';
+
+/** Reference manuals head each entry "name --- purpose". */
+function isInSentence({ paragraph }: TexinfoMatch): boolean {
+  return !/^@\w*(?:section|heading)\b/.test(paragraph.source);
+}
 
 export const dashes: FileRule = {
   ...texinfoScope,
@@ -20,10 +25,11 @@ export const dashes: FileRule = {
       right: 'Tags are small---often four bits.\n',
     },
   ],
-  check: (file) => [
-    ...inText(file, spacedDash).map((match) => rewrite(match, '---', message)),
-    ...[...inText(file, dashAtLineEnd), ...inText(file, hyphenAsDash)].map(({ start }) => {
-      return { at: start, message };
-    }),
-  ],
+  check(file) {
+    const find = (pattern: RegExp): TexinfoMatch[] => inText(file, pattern).filter(isInSentence);
+    return [
+      ...find(spacedDash).map((match) => rewrite(match, '---', message)),
+      ...[dashAtLineEnd, hyphenAsDash].flatMap(find).map(({ start }) => ({ at: start, message })),
+    ];
+  },
 };

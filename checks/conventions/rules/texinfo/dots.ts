@@ -14,5 +14,6 @@ export const dots: FileRule = {
       right: 'The tags are numbered 1, 2, @dots{} in order.\n',
     },
   ],
-  check: (file) => inText(file, /(?<!\.)\.{3}(?!\.)|…/g).map((match) => rewrite(match, '@dots{}')),
+  check: (file) =>
+    inText(file, /(?<![.[]|sizeof)\.{3}(?![.\]])|…/g).map((match) => rewrite(match, '@dots{}')),
 };

@@ -1,7 +1,7 @@
 import type { FileRule } from '../../rule.js';
 import { commandsInText, manual, rewrite, texinfoScope } from './scope.js';
 
-const name = String.raw`@(?:code|samp|var)\{[A-Z][A-Z\d_]+\}`;
+const name = String.raw`@(?:code|samp)\{[A-Z][A-Z\d_]+\}`;
 const phrase = String.raw`environment\s{1,8}variable`;
 const variable = new RegExp(
   String.raw`(?<=${phrase}\s{1,8})${name}|${name}(?=\s{1,8}${phrase})`,

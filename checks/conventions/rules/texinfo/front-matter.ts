@@ -1,7 +1,7 @@
 import type { FileRule } from '../../rule.js';
 import { texinfoScope } from './scope.js';
 
-const head = '@setfilename tags.info\n';
+const head = '\\input texinfo\n@setfilename tags.info\n';
 const entry =
   '@dircategory Software development\n@direntry\n* tags: (tags).  Tags.\n@end direntry\n';
 
@@ -19,7 +19,9 @@ export const frontMatter: FileRule = {
     },
   ],
   *check(file) {
-    for (const { start, text } of file.whole ? file.addedLines : []) {
+    // A chapter that also makes a man page has a `@setfilename` too, but no such line.
+    if (!file.whole || !/^\\input texinfo/m.test(file.text.slice(0, 1000))) return;
+    for (const { start, text } of file.addedLines) {
       if (text.startsWith('@setfilename ')) {
         const missing = ['@dircategory', '@direntry'].filter((name) => !file.text.includes(name));
         if (missing.length > 0)

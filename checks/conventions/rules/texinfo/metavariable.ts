@@ -36,7 +36,10 @@ export const metavariable: FileRule = {
     },
   ],
   check(file) {
-    const letters = inText(file, letter).map(problem);
+    // In a table of features, Y and N are answers.
+    const letters = inText(file, letter)
+      .filter(({ paragraph }) => !paragraph.source.includes('@tab'))
+      .map(problem);
     if (file.language === 'texinfo')
       return letters.map((found) => ({ ...found, severity: 'note' }));
     const parameters = inText(file, /\b[A-Z]+\b/g).filter(

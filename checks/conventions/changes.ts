@@ -1,7 +1,7 @@
-import type { FileChange, Hunk, HunkLine } from '../../../patch/patch.js';
-import { UnreadableFileError } from '../../../patch/tree.js';
-import { decodeText } from '../../../text/decode.js';
-import type { PatchContext, PatchProblem } from '../../rule.js';
+import type { FileChange, Hunk, HunkLine } from '../patch/patch.js';
+import { UnreadableFileError } from '../patch/tree.js';
+import { decodeText } from '../text/decode.js';
+import type { PatchContext, PatchProblem } from './rule.js';
 
 /** A hunk's lines before or after the patch. */
 export function sideOf({ lines }: Hunk, side: 'before' | 'after'): HunkLine[] {
