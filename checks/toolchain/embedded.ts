@@ -1,19 +1,13 @@
-import { pathToFileURL } from 'node:url';
-import { Tinypool } from 'tinypool';
 import { type CompileResult, formatDiagnostic } from '../../codegen-core/compilation.js';
-import { errorMessage } from '../errors.js';
-import { installedPath } from '../installation.js';
 import type { Tree } from '../patch/tree.js';
+import type { Computed } from './cache.js';
+import type { CompileTask } from './codegen-worker.js';
+import { type Job, type JobResult, outputName, unsupportedJob } from './job.js';
 import { unitLanguage } from './languages.js';
-import { failed, type Sources, withSources } from './sources.js';
+import { failed, isRepeatable, keyOf, readSources } from './sources.js';
 import type { Compilation, Toolchain, ToolchainOptions, Unit } from './toolchain.js';
 import { compileSeconds } from './toolchain.js';
-
-/** What `compile-worker.ts` is sent. */
-export interface CompileJob extends Unit {
-  readonly sources: Sources;
-  readonly includeRoots: readonly string[];
-}
+import { WorkerStopped } from './workers.js';
 
 const failureKinds = {
   error: 'rejected',
@@ -22,11 +16,19 @@ const failureKinds = {
   crash: 'crashed',
 } as const;
 
-/** gnit's own compiler, on worker threads: they use all cores, and a runaway can be stopped. */
+function interpret({ status, output, diagnostics }: CompileResult): Compilation {
+  const text = diagnostics.map((diagnostic) => `${formatDiagnostic(diagnostic)}\n`).join('');
+  if (status === 'ok') return { output, diagnostics: text };
+  const severity = status === 'sorry' ? 'sorry' : 'error';
+  const cause = diagnostics.find((diagnostic) => diagnostic.severity === severity);
+  return failed(failureKinds[status], cause ? formatDiagnostic(cause) : status, text);
+}
+
+/** gnit's own compiler. Its programs run in the simulator. */
 export class EmbeddedToolchain implements Toolchain {
   readonly name = 'embedded';
   readonly command = ['gnit', 'cc'];
-  private pool?: Tinypool;
+  readonly runner = 'simulator';
 
   constructor(private readonly options: ToolchainOptions) {}
 
@@ -34,41 +36,34 @@ export class EmbeddedToolchain implements Toolchain {
     return Promise.resolve('riscv64-linux-gnu');
   }
 
-  async compile(tree: Tree, unit: Unit): Promise<Compilation> {
-    if (unitLanguage(unit.file) === 'C++') {
+  async compile(tree: Tree, { file, flags }: Unit): Promise<Compilation> {
+    if (unitLanguage(file) === 'C++') {
       return failed('unsupported', 'the embedded backend does not compile C++');
     }
-    const { limit, includes, includeRoots } = this.options;
-    return limit(() =>
-      withSources(includes, tree, unit, (sources) => this.run({ ...unit, sources, includeRoots })),
+    const { limit, includes, includeRoots, cache, workers } = this.options;
+    const sources = await readSources(includes, tree, [{ file, flags }]);
+    if (typeof sources === 'string') return failed('missing-file', sources);
+    const request = { file, flags, includeRoots };
+    return cache.obtain(keyOf(workers.identity(), request, sources), () =>
+      limit(() => this.translate({ ...request, sources })),
     );
   }
 
-  async close(): Promise<void> {
-    await this.pool?.destroy();
+  async perform(tree: Tree, { action, files: [file], flags }: Job): Promise<JobResult> {
+    if (action !== 'compile') return unsupportedJob(`the embedded backend cannot ${action} a test`);
+    const { output, ...rest } = await this.compile(tree, { file, flags });
+    return { ...rest, outputs: rest.failure ? {} : { [outputName(file, action)]: output } };
   }
 
-  private async run(job: CompileJob): Promise<Compilation> {
-    this.pool ??= new Tinypool({
-      filename: pathToFileURL(installedPath('dist/workers/compile-worker.js')).href,
-      minThreads: this.options.limit.concurrency,
-      maxThreads: this.options.limit.concurrency,
-      resourceLimits: { maxOldGenerationSizeMb: 4096, stackSizeMb: 16 },
-    });
-    const signal = AbortSignal.timeout(compileSeconds * 1000);
+  private async translate(task: CompileTask): Promise<Computed<Compilation>> {
     try {
-      return interpret((await this.pool.run(job, { signal })) as CompileResult);
+      const answer = await this.options.workers.run('compileUnit', task, compileSeconds);
+      const value = interpret(answer);
+      return { value, isRepeatable: isRepeatable(value), reads: answer.reads };
     } catch (error) {
-      const cause = signal.aborted ? `after ${compileSeconds} seconds` : errorMessage(error);
-      return failed('crashed', `the embedded backend was stopped: ${cause}`);
+      if (!(error instanceof WorkerStopped)) throw error;
+      const value = failed('crashed', `the embedded backend ${error.message}`);
+      return { value, isRepeatable: false };
     }
   }
-}
-
-function interpret({ status, output, diagnostics }: CompileResult): Compilation {
-  const text = diagnostics.map((diagnostic) => `${formatDiagnostic(diagnostic)}\n`).join('');
-  if (status === 'ok') return { output, diagnostics: text };
-  const severity = status === 'sorry' ? 'sorry' : 'error';
-  const cause = diagnostics.find((diagnostic) => diagnostic.severity === severity);
-  return failed(failureKinds[status], cause ? formatDiagnostic(cause) : status, text);
 }

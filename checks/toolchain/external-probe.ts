@@ -1,5 +1,7 @@
 import { devNull } from 'node:os';
+import { delimiter, join } from 'node:path';
 import { errorCode, errorMessage, InputError } from '../errors.js';
+import { digest, stampOf } from './cache.js';
 import { joinWords } from './flags.js';
 import { runProcess } from './process.js';
 
@@ -10,6 +12,8 @@ export interface CompilerFacts {
   readonly version: string;
   /** Its own search path for C and C++ headers. */
   readonly systemFolders: readonly string[];
+  /** Changes when the compiler is rebuilt, replaced or set up otherwise. */
+  readonly identity: string;
 }
 
 /** English messages, and the same `__DATE__` on both sides. */
@@ -32,6 +36,13 @@ function searchPath(description: string): string[] {
   return list.match(/(?<=^ ).*?(?=(?: \(framework directory\))?$)/gm) ?? [];
 }
 
+/** Where the driver may lie, and the compilers proper and spec files that it says it uses. */
+function programsBehind(driver: string, description: string): string[] {
+  const folders = driver.includes('/') ? [''] : (process.env.PATH ?? '').split(delimiter);
+  const named = description.match(/(?<=^ "?)\/[^\s"]+(?="? -)|(?<=^Reading specs from ).*/gm);
+  return [...folders.map((folder) => join(folder, driver)), ...(named ?? [])];
+}
+
 export async function probeCompiler(command: readonly string[]): Promise<CompilerFacts> {
   const [c, cxx] = await Promise.all([describe(command, 'c'), describe(command, 'c++')]);
   const version = /^.*\b(gcc|clang) version .*$/m.exec(c);
@@ -39,10 +50,13 @@ export async function probeCompiler(command: readonly string[]): Promise<Compile
   if (!version || !target) {
     throw new InputError(`'${joinWords(command)}' does not answer as gcc or clang does`);
   }
+  const systemFolders = [...new Set([...searchPath(c), ...searchPath(cxx)])];
+  const files = [...programsBehind(command[0], c + cxx), ...command.slice(1), ...systemFolders];
   return {
     family: version[1] === 'gcc' ? 'gcc' : 'clang',
     target,
     version: version[0].trim(),
-    systemFolders: [...new Set([...searchPath(c), ...searchPath(cxx)])],
+    systemFolders,
+    identity: digest([...command, c, cxx, ...files.map(stampOf)]),
   };
 }

@@ -1,12 +1,17 @@
-import { isAbsolute } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Tree } from '../patch/tree.js';
+import type { Computed } from './cache.js';
+import { readVerdict, type Verdict } from './external-messages.js';
 import { compilerEnvironment, type CompilerFacts, probeCompiler } from './external-probe.js';
 import { joinWords } from './flags.js';
-import { isInsideTree, isUnderRoots } from './paths.js';
-import { type ProcessResult, runProcess } from './process.js';
+import { type Execution, type Job, type JobResult, outputName, unsupportedJob } from './job.js';
+import { unitLanguage } from './languages.js';
+import { runProcess } from './process.js';
+import { chooseRunner, runProgram } from './runner.js';
 import { refuseFlags } from './safe-flags.js';
-import { Scratch } from './scratch.js';
-import { failed, withSources } from './sources.js';
+import { writeFiles } from './scratch.js';
+import { failed, isRepeatable, keyOf, readSources, type Sources } from './sources.js';
 import type { Compilation, Toolchain, ToolchainOptions, Unit } from './toolchain.js';
 import { compileSeconds } from './toolchain.js';
 
@@ -16,10 +21,29 @@ const plainOutput = {
   clang: ['-fno-caret-diagnostics', '-fno-color-diagnostics', '-fno-verbose-asm'],
 } as const;
 
+const stageFlags = { preprocess: ['-E'], compile: ['-S'], assemble: ['-c'], link: [], run: [] };
+
+function asOperand(file: string): string {
+  return /^[-@]/.test(file) ? `./${file}` : file;
+}
+
+function readOutputs(folder: string, inputs: ReadonlySet<string>): Record<string, string> {
+  const files = readdirSync(folder, { withFileTypes: true }).filter(
+    (entry) => entry.isFile() && !inputs.has(entry.name),
+  );
+  return Object.fromEntries(
+    files.map(({ name }) => [
+      name,
+      /\.(o|exe)$/.test(name) ? '' : readFileSync(join(folder, name), 'utf8'),
+    ]),
+  );
+}
+
 /** A gcc or clang on this machine, cross compilers included. */
 export class ExternalToolchain implements Toolchain {
   readonly name: string;
-  private readonly scratch = new Scratch();
+  readonly runner?: string;
+  private readonly runnerCommand?: readonly string[];
 
   private constructor(
     readonly command: readonly string[],
@@ -27,6 +51,8 @@ export class ExternalToolchain implements Toolchain {
     private readonly options: ToolchainOptions,
   ) {
     this.name = joinWords(command);
+    this.runnerCommand = chooseRunner(facts.target, options);
+    this.runner = this.runnerCommand && joinWords(this.runnerCommand);
   }
 
   /** Throws `InputError` unless the command runs and is a gcc or clang. */
@@ -38,70 +64,123 @@ export class ExternalToolchain implements Toolchain {
     return Promise.resolve(this.facts.target);
   }
 
-  async compile(tree: Tree, unit: Unit): Promise<Compilation> {
-    const refusal = refuseFlags(unit.flags, this.options.includeRoots);
+  async compile(tree: Tree, { file, flags }: Unit): Promise<Compilation> {
+    const { limit, includes, includeRoots } = this.options;
+    const refusal = refuseFlags(flags, includeRoots);
     if (refusal) return failed('unsupported', refusal);
-    return this.options.limit(() =>
-      withSources(this.options.includes, tree, unit, async (sources) => {
-        const result = await runProcess(this.commandLine(unit), {
-          cwd: this.scratch.stage(tree, sources),
-          env: compilerEnvironment(),
-          seconds: compileSeconds,
-        });
-        return this.interpret(result);
-      }),
-    );
+    return limit(async () => {
+      const sources = await readSources(includes, tree, [{ file, flags }]);
+      if (typeof sources === 'string') return failed('missing-file', sources);
+      return this.cached({ file, flags }, sources, () =>
+        this.translate({ file, flags }, this.options.scratch.stage(tree, sources)),
+      );
+    });
   }
 
-  close(): Promise<void> {
-    this.scratch.remove();
-    return Promise.resolve();
-  }
-
-  private commandLine({ file, flags }: Unit): string[] {
-    const input = /^[-@]/.test(file) ? `./${file}` : file;
-    const stage = flags.includes('-E') ? [] : ['-S'];
-    const plain = plainOutput[this.facts.family];
-    return [...this.command, ...flags, ...plain, '-H', ...stage, '-o', '-', input];
-  }
-
-  private interpret({ status, stdout, stderr, stopped }: ProcessResult): Compilation {
-    const { headers, diagnostics } = separateHeaderList(stderr);
-    const roots = [...this.facts.systemFolders, ...this.options.includeRoots];
-    const outside = headers.find((path) =>
-      isAbsolute(path) ? !isUnderRoots(roots, path) : !isInsideTree(path),
-    );
-    // Output and messages may quote that file, so both are withheld.
-    if (outside) {
-      return failed('missing-file', `${outside} is outside the tree and the include roots`);
+  async perform(tree: Tree, job: Job): Promise<JobResult> {
+    const { limit, includes, includeRoots, trusted } = this.options;
+    const refusal = refuseFlags(job.flags, includeRoots, trusted);
+    if (refusal) return unsupportedJob(refusal);
+    if (!trusted && Object.keys(job.compilerEnvironment ?? {}).length > 0) {
+      return unsupportedJob("a patch does not set an external compiler's environment");
     }
-    if (stopped) return failed('crashed', `${this.name} ${stopped}`, diagnostics);
-    return status === 0 ? { output: stdout, diagnostics } : explainFailure(diagnostics, status);
+    return limit(async () => {
+      const sources = await readSources(
+        includes,
+        tree,
+        job.files.map((file) => ({ file, flags: job.flags })),
+      );
+      if (typeof sources === 'string') return unsupportedJob(sources);
+      const build = (): Promise<Computed<JobResult>> =>
+        this.options.scratch.inPrivateFolder(sources, (folder) => this.build(job, sources, folder));
+      // Later stages depend on binutils, libraries and the machine, which no key covers.
+      if (job.action === 'preprocess' || job.action === 'compile')
+        return this.cached(job, sources, build);
+      return (await build()).value;
+    });
   }
-}
 
-/** `-H` lists each header that was opened, mixed in with the messages. */
-function separateHeaderList(stderr: string): { headers: string[]; diagnostics: string } {
-  const headerLine = /^\.+[!x]? (.*)\n/gm;
-  const guardAdvice = /^Multiple include guards may be useful for:\n(?:(?!.*: ).*\n)*/m;
-  return {
-    headers: Array.from(stderr.matchAll(headerLine), ([, path]) => path),
-    diagnostics: stderr.replace(headerLine, '').replace(guardAdvice, ''),
-  };
-}
+  private async cached<T>(
+    request: Unit | Job,
+    sources: Sources,
+    compute: () => Promise<Computed<T>>,
+  ): Promise<T> {
+    // `-march=native` means something else on each machine that shares the cache.
+    if (request.flags.some((flag) => flag.endsWith('=native'))) return (await compute()).value;
+    const key = keyOf(this.facts.identity, [request, this.options.includeRoots], sources);
+    return this.options.cache.obtain(key, compute);
+  }
 
-function explainFailure(diagnostics: string, status: number | null): Compilation {
-  const firstError = /^.*(?:\b[Ee]rror|sorry, unimplemented): .*/m.exec(diagnostics)?.[0];
-  const reason = firstError ?? `the compiler exited with status ${status}`;
-  if (!firstError || /internal compiler error/.test(diagnostics)) {
-    return failed('crashed', reason, diagnostics);
+  private async invoke(
+    words: readonly string[],
+    cwd: string,
+    job?: Job,
+  ): Promise<Verdict & { stdout: string }> {
+    const env = { ...compilerEnvironment(), ...job?.compilerEnvironment, TMPDIR: cwd };
+    const seconds = job?.seconds ?? compileSeconds;
+    const result = await runProcess([...this.command, '-H', ...words], { cwd, env, seconds });
+    const roots = [...this.facts.systemFolders, ...this.options.includeRoots, cwd];
+    return { ...readVerdict(this.name, result, roots), stdout: result.stdout };
   }
-  const missing = /^.*fatal error: .*(?:No such file or directory|file not found)$/m;
-  const missingFile = missing.exec(diagnostics)?.[0];
-  if (missingFile && /:\d+:/.test(missingFile)) {
-    return failed('missing-file', missingFile, diagnostics);
+
+  private async translate({ file, flags }: Unit, folder: string): Promise<Computed<Compilation>> {
+    const stage = flags.includes('-E') ? [] : ['-S'];
+    const words = [
+      ...flags,
+      ...plainOutput[this.facts.family],
+      ...stage,
+      '-o',
+      '-',
+      asOperand(file),
+    ];
+    const { stdout, diagnostics, failure, systemHeaders } = await this.invoke(words, folder);
+    const value = failure ? { output: '', diagnostics, failure } : { output: stdout, diagnostics };
+    return { value, isRepeatable: isRepeatable(value), reads: systemHeaders };
   }
-  // An error without a place is about the flags or the installation, not about the source.
-  const inSource = /:\d+(?::\d+)?: (?:fatal )?error: /.test(reason);
-  return failed(inSource ? 'rejected' : 'unsupported', reason, diagnostics);
+
+  private async build(job: Job, sources: Sources, folder: string): Promise<Computed<JobResult>> {
+    const libraries = new Map(job.libraries?.map((text, index) => [`library-${index}.s`, text]));
+    writeFiles(folder, libraries);
+    const program = outputName(job.files[0], job.action);
+    const words = [
+      ...this.jobWords(job, [...job.files, ...libraries.keys()]),
+      '-o',
+      asOperand(program),
+    ];
+    const verdict = await this.invoke(words, folder, job);
+    const { diagnostics, failure, systemHeaders } = verdict;
+    if (failure && verdict.isWithheld)
+      return { value: unsupportedJob(failure.reason), isRepeatable: false };
+    const outputs = readOutputs(folder, new Set([...sources.keys(), ...libraries.keys()]));
+    const execution =
+      job.action === 'run' && !failure ? await this.execute(job, folder, program) : undefined;
+    // The compiler was asked, and a test may well expect what it said about a flag.
+    const refusal =
+      failure?.kind === 'unsupported' ? { ...failure, kind: 'rejected' as const } : failure;
+    const value = {
+      diagnostics: diagnostics + verdict.stdout,
+      failure: refusal,
+      outputs,
+      execution,
+    };
+    return { value, isRepeatable: isRepeatable(value), reads: systemHeaders };
+  }
+
+  /** In DejaGnu's order, in which a test's own flags win and its libraries follow its sources. */
+  private jobWords({ action, flags }: Job, files: readonly string[]): string[] {
+    const { family, version } = this.facts;
+    const isRecent = family === 'gcc' && Number(/version (\d+)/.exec(version)?.[1]) >= 11;
+    const plain = isRecent ? ['-fdiagnostics-plain-output'] : plainOutput[family];
+    const runtime = files.some((file) => unitLanguage(file) === 'C++')
+      ? ['-lstdc++', '-lm']
+      : ['-lm'];
+    const stage: readonly string[] = stageFlags[action];
+    return [...files.map(asOperand), ...plain, ...flags, ...(stage.length > 0 ? stage : runtime)];
+  }
+
+  private async execute(job: Job, folder: string, program: string): Promise<Execution> {
+    if (this.runnerCommand) return runProgram(this.runnerCommand, folder, program, job);
+    const reason = `nothing may run ${this.facts.target} programs without --runner`;
+    return { status: 'not-run', reason, output: '' };
+  }
 }

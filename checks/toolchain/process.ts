@@ -4,6 +4,8 @@ export interface ProcessOptions {
   readonly cwd?: string;
   readonly env?: NodeJS.ProcessEnv;
   readonly seconds: number;
+  /** Puts standard error into `stdout` too, in the order of arrival. */
+  readonly mergesOutput?: boolean;
 }
 
 export interface ProcessResult {
@@ -15,12 +17,13 @@ export interface ProcessResult {
   readonly stopped?: string;
 }
 
+const longestTimer = 2 ** 31 - 1;
 const outputLimit = 256 * 1024 * 1024;
 
 /** Runs a program from an argument array. Rejects only where it cannot be started. */
 export function runProcess(
   [program, ...words]: readonly string[],
-  { cwd, env, seconds }: ProcessOptions,
+  { cwd, env, seconds, mergesOutput }: ProcessOptions,
 ): Promise<ProcessResult> {
   const child = spawn(program, words, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] });
   const chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
@@ -33,10 +36,13 @@ export function runProcess(
     child.stdout.destroy();
     child.stderr.destroy();
   };
-  const timer = setTimeout(() => stop(`ran longer than ${seconds} seconds`), seconds * 1000);
+  const timer = setTimeout(
+    () => stop(`ran longer than ${seconds} seconds`),
+    Math.min(seconds * 1000, longestTimer),
+  );
   for (const stream of ['stdout', 'stderr'] as const) {
     child[stream].on('data', (chunk: Buffer) => {
-      chunks[stream].push(chunk);
+      chunks[mergesOutput ? 'stdout' : stream].push(chunk);
       size += chunk.length;
       if (size > outputLimit) stop('wrote more than 256 MiB');
     });

@@ -11,6 +11,17 @@ interface Stage {
   readonly written: Set<string>;
 }
 
+export function writeFiles(
+  folder: string,
+  files: Iterable<readonly [string, string | Uint8Array]>,
+): void {
+  for (const [path, content] of files) {
+    if (!isInsideTree(path)) continue;
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content);
+  }
+}
+
 /** Temporary folders in which a program that reads the disk sees parts of trees. */
 export class Scratch {
   private root?: string;
@@ -27,13 +38,23 @@ export class Scratch {
       folder: this.newFolder(),
       written: new Set<string>(),
     }));
-    for (const [path, bytes] of sources) {
-      if (written.has(path) || !isInsideTree(path)) continue;
-      written.add(path);
-      mkdirSync(dirname(join(folder, path)), { recursive: true });
-      writeFileSync(join(folder, path), bytes);
-    }
+    writeFiles(
+      folder,
+      [...sources].filter(([path]) => !written.has(path)),
+    );
+    for (const path of sources.keys()) written.add(path);
     return folder;
+  }
+
+  /** For work that leaves files of its own: a folder that no one else sees, and that goes after. */
+  async inPrivateFolder<T>(sources: Sources, work: (folder: string) => Promise<T>): Promise<T> {
+    const folder = this.newFolder();
+    try {
+      writeFiles(folder, sources);
+      return await work(folder);
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+    }
   }
 
   remove(): void {

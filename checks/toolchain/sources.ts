@@ -1,4 +1,5 @@
 import { type Tree, UnreadableFileError } from '../patch/tree.js';
+import { digest } from './cache.js';
 import type { IncludeScanner } from './includes.js';
 import type { BuildFailure, Compilation, Unit } from './toolchain.js';
 
@@ -9,23 +10,32 @@ export function failed(kind: BuildFailure['kind'], reason: string, diagnostics =
   return { output: '', diagnostics, failure: { kind, reason } };
 }
 
-/** Runs a compiler on a unit's sources, or says which of them cannot be had. */
-export async function withSources(
+/** The sources of some units, or which of them cannot be had. */
+export async function readSources(
   includes: IncludeScanner,
   tree: Tree,
-  unit: Unit,
-  compile: (sources: Sources) => Promise<Compilation>,
-): Promise<Compilation> {
-  const { files } = await includes.dependencies(tree, unit);
+  units: readonly Unit[],
+): Promise<Sources | string> {
+  const found = await Promise.all(units.map((unit) => includes.dependencies(tree, unit)));
+  const paths = [...new Set(found.flatMap(({ files }) => [...files]))].sort();
   const sources = new Map<string, Uint8Array>();
   try {
-    const paths = [...files];
     const contents = await Promise.all(paths.map((path) => tree.read(path)));
     contents.forEach((bytes, index) => bytes && sources.set(paths[index], bytes));
   } catch (error) {
-    if (error instanceof UnreadableFileError) return failed('missing-file', error.message);
+    if (error instanceof UnreadableFileError) return error.message;
     throw error;
   }
-  if (!sources.has(unit.file)) return failed('missing-file', `${unit.file} is no file of the tree`);
-  return compile(sources);
+  const absent = units.find(({ file }) => !sources.has(file));
+  return absent ? `${absent.file} is no file of the tree` : sources;
+}
+
+/** The cache's key for what a compiler makes of a request and its sources. */
+export function keyOf(compilerIdentity: string, request: object, sources: Sources): string {
+  return digest([compilerIdentity, JSON.stringify(request), ...[...sources].flat()]);
+}
+
+/** A header may yet be installed, and a machine that ran out of time or memory may do better. */
+export function isRepeatable({ failure }: { failure?: BuildFailure }): boolean {
+  return failure?.kind !== 'crashed' && failure?.kind !== 'missing-file';
 }

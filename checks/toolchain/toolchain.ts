@@ -1,6 +1,10 @@
 import type { LimitFunction } from 'p-limit';
 import type { Tree } from '../patch/tree.js';
+import type { BuildCache } from './cache.js';
 import type { IncludeScanner } from './includes.js';
+import type { Job, JobResult } from './job.js';
+import type { Scratch } from './scratch.js';
+import type { Workers } from './workers.js';
 
 /** How long one unit may take to compile. */
 export const compileSeconds = 300;
@@ -12,6 +16,13 @@ export interface ToolchainOptions {
   readonly includes: IncludeScanner;
   /** The places outside the tree that `#include` may reach, beside a compiler's own headers. */
   readonly includeRoots: readonly string[];
+  readonly cache: BuildCache;
+  readonly workers: Workers;
+  readonly scratch: Scratch;
+  /** What runs an external compiler's programs: `simulator`, `native`, or a command such as qemu. */
+  readonly runner?: readonly string[];
+  /** The sources are the user's own, not a patch's, and the user asked to run them. */
+  readonly trusted?: boolean;
 }
 
 /** One source file to compile. */
@@ -51,6 +62,8 @@ export interface Toolchain {
   /** The triple that it compiles for. */
   target(): Promise<string>;
   compile(tree: Tree, unit: Unit): Promise<Compilation>;
-  /** Ends workers and removes scratch files. */
-  close(): Promise<void>;
+  /** Goes on where `compile` stops, for tests: dumps, objects, programs, and running them. */
+  perform(tree: Tree, job: Job): Promise<JobResult>;
+  /** What runs its programs: `simulator`, `native` or a command. Absent where nothing may. */
+  readonly runner?: string;
 }

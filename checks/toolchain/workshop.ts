@@ -3,38 +3,49 @@ import { resolve } from 'node:path';
 import pLimit from 'p-limit';
 import { InputError } from '../errors.js';
 import type { Sides } from '../sides.js';
+import { BuildCache } from './cache.js';
 import { EmbeddedToolchain } from './embedded.js';
 import { ExternalToolchain } from './external.js';
 import { splitWords } from './flags.js';
 import { IncludeScanner } from './includes.js';
+import { Scratch } from './scratch.js';
 import type { Toolchain, ToolchainOptions } from './toolchain.js';
+import { Workers } from './workers.js';
 
 export interface WorkshopOptions {
   /** Where a compiler's relative path starts. */
   readonly cwd: string;
   readonly jobs?: number;
   readonly includeRoots: readonly string[];
+  /** What runs an external compiler's programs: `simulator`, `native`, or a command line. */
+  readonly runner?: string;
+  /** The sources are the user's own, not a patch's, and the user asked to run them. */
+  readonly trusted?: boolean;
 }
 
 /** Opens the toolchains of one run, which share its cores, and closes them together. */
 export class Workshop {
   readonly includes = new IncludeScanner();
   private readonly shared: ToolchainOptions;
-  private readonly opened: Toolchain[] = [];
 
   constructor(private readonly options: WorkshopOptions) {
     const limit = pLimit(options.jobs ?? availableParallelism());
-    this.shared = { limit, includes: this.includes, includeRoots: options.includeRoots };
+    this.shared = {
+      limit,
+      includes: this.includes,
+      includeRoots: options.includeRoots,
+      cache: BuildCache.fromEnvironment(process.env),
+      workers: new Workers(limit.concurrency),
+      scratch: new Scratch(),
+      runner: options.runner === undefined ? undefined : this.anchor(options.runner),
+      trusted: options.trusted,
+    };
   }
 
   /** The compiler that a command line names; without one, or for `embedded`, gnit's own. */
   async open(commandLine = 'embedded'): Promise<Toolchain> {
-    const toolchain =
-      commandLine === 'embedded'
-        ? new EmbeddedToolchain(this.shared)
-        : await ExternalToolchain.open(this.anchor(commandLine), this.shared);
-    this.opened.push(toolchain);
-    return toolchain;
+    if (commandLine === 'embedded') return new EmbeddedToolchain(this.shared);
+    return ExternalToolchain.open(this.anchor(commandLine), this.shared);
   }
 
   /** One toolchain for both sides, unless their command lines differ. */
@@ -57,13 +68,16 @@ export class Workshop {
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.opened.map((toolchain) => toolchain.close()));
+    const { workers, scratch, cache } = this.shared;
+    await workers.close();
+    scratch.remove();
+    cache.trim();
   }
 
   /** Compilers run in scratch folders, where a relative program or `-B` would name a patch's file. */
   private anchor(commandLine: string): string[] {
     const words = splitWords(commandLine);
-    if (words.length === 0) throw new InputError('the compiler command is empty');
+    if (words.length === 0) throw new InputError('the command of a compiler or a runner is empty');
     const absolute = (path: string): string =>
       resolve(this.options.cwd, path) + (path.endsWith('/') ? '/' : '');
     return words.map((word, index) => {

@@ -1,0 +1,29 @@
+// What runs on the threads of `Workers`. Each export is one kind of task.
+import { isAbsolute } from 'node:path';
+import type { CompileResult } from '../../codegen-core/compilation.js';
+import { compile } from '../../codegen-core/compile.js';
+import { isUnderRoots } from './paths.js';
+import { readFileIfPresent, readRuntimeFile } from './runtime-files.js';
+import type { Sources } from './sources.js';
+import type { Unit } from './toolchain.js';
+
+export interface CompileTask extends Unit {
+  readonly sources: Sources;
+  readonly includeRoots: readonly string[];
+}
+
+export interface CompileAnswer extends CompileResult {
+  /** The files under the include roots that it looked for, found or not. */
+  readonly reads: readonly string[];
+}
+
+export function compileUnit({ file, flags, sources, includeRoots }: CompileTask): CompileAnswer {
+  const reads: string[] = [];
+  const readFile = (path: string): Uint8Array | undefined => {
+    if (!isAbsolute(path)) return sources.get(path);
+    if (!isUnderRoots(includeRoots, path)) return undefined;
+    reads.push(path);
+    return readFileIfPresent(path);
+  };
+  return { ...compile({ file, flags, host: { readFile, readRuntimeFile } }), reads };
+}

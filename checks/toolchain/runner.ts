@@ -1,0 +1,49 @@
+import { machine, platform } from 'node:os';
+import { errorCode, errorMessage, InputError } from '../errors.js';
+import { joinWords } from './flags.js';
+import type { Execution, Job } from './job.js';
+import { runProcess } from './process.js';
+import type { ToolchainOptions } from './toolchain.js';
+
+function isHost(target: string): boolean {
+  const cpu = target.split('-')[0].replace('arm64', 'aarch64');
+  return cpu === machine().replace('arm64', 'aarch64') && target.includes(platform());
+}
+
+/** Unless the user says otherwise, a patch's code runs in the simulator or not at all. */
+export function chooseRunner(
+  target: string,
+  { runner, trusted }: ToolchainOptions,
+): readonly string[] | undefined {
+  const isSimulated = target.startsWith('riscv64');
+  if (runner?.[0] === 'simulator' && !isSimulated) {
+    throw new InputError(`the simulator runs RV64 code, and this compiler is for ${target}`);
+  }
+  if (runner) return runner;
+  if (isSimulated) return ['simulator'];
+  return trusted && isHost(target) ? ['native'] : undefined;
+}
+
+/** Runs a program that lies in `folder`, by itself or under a command such as qemu. */
+export async function runProgram(
+  runner: readonly string[],
+  folder: string,
+  program: string,
+  { seconds, programEnvironment }: Job,
+): Promise<Execution> {
+  const command = [...(runner[0] === 'native' ? [] : runner), `./${program}`];
+  const env = { ...process.env, LC_ALL: 'C', ...programEnvironment };
+  try {
+    const { status, stdout, stopped } = await runProcess(command, {
+      cwd: folder,
+      env,
+      seconds,
+      mergesOutput: true,
+    });
+    const reason = stopped ?? `exited with status ${status}`;
+    return { status: status === 0 ? 'passed' : 'failed', reason, output: stdout };
+  } catch (error) {
+    const cause = errorCode(error) === 'ENOENT' ? 'no such program' : errorMessage(error);
+    throw new InputError(`cannot run a test with '${joinWords(runner)}': ${cause}`);
+  }
+}
