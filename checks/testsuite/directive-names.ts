@@ -26,7 +26,4 @@ export const directiveNames: ReadonlySet<string> = new Set([
   ),
 ]);
 
-export const actionNames = ['preprocess', 'compile', 'assemble', 'link', 'run'] as const;
-
-/** How far `dg-do` takes a test. */
-export type Action = (typeof actionNames)[number];
+export { actionNames } from '../toolchain/job.js';

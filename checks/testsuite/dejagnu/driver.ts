@@ -1,0 +1,157 @@
+import { posix } from 'node:path';
+import { type Action, actionNames } from '../../toolchain/job.js';
+import { readText } from '../files.js';
+import { TclError } from '../tcl/errors.js';
+import { type Commands, type Interpreter, takeSwitches, taking } from '../tcl/interpreter.js';
+import { formatList, parseList } from '../tcl/values.js';
+import { fileCommands } from './file-commands.js';
+import { type Harness, isScriptFailure } from './harness.js';
+import type { TestCase } from './test-case.js';
+import { linkTimeOptions, optionsWorthTrying, tortureOptions } from './torture.js';
+
+/** What the user puts in the place of a driver's choices. */
+export interface Overrides {
+  /** Each test runs once with each of these, instead of the torture list. */
+  readonly options?: readonly string[];
+  /** For tests without a `dg-do`. */
+  readonly action?: Action;
+}
+
+export interface Schedule {
+  readonly cases: readonly TestCase[];
+  /** Why the driver was not read to its end. */
+  readonly obstacle?: string;
+}
+
+const standards = ['98', '14', '17', '20'];
+
+/** Reads an `.exp` file to learn which tests it runs, and how. It runs none of them. */
+export class Driver {
+  private readonly cases: TestCase[] = [];
+  private readonly tcl: Interpreter;
+  private chosenTorture?: readonly string[];
+
+  constructor(
+    private readonly harness: Harness,
+    private readonly exp: string,
+    private readonly wanted: ReadonlySet<string>,
+    private readonly overrides: Overrides,
+  ) {
+    this.tcl = harness.tcl.fork({ ...fileCommands(harness.tree), ...this.commands() });
+    this.tcl.set('subdir', posix.dirname(exp));
+  }
+
+  async schedule(script: string): Promise<Schedule> {
+    try {
+      await this.defineTortureLists(script);
+      // Whoever names the harness's own tests means to run them.
+      this.tcl.set('env(CHECK_TEST_FRAMEWORK)', '0');
+      await this.tcl.evaluateBody(script);
+      return { cases: this.cases };
+    } catch (error) {
+      if (!isScriptFailure(error)) throw error;
+      return { cases: this.cases, obstacle: `${error.message}, in ${this.exp}` };
+    }
+  }
+
+  private async defineTortureLists(script: string): Promise<void> {
+    this.tcl.set('DG_TORTURE_OPTIONS', formatList(tortureOptions));
+    this.tcl.set('C_TORTURE_OPTIONS', formatList(tortureOptions));
+    if (script.includes('LTO_TORTURE_OPTIONS')) {
+      this.tcl.set('LTO_TORTURE_OPTIONS', formatList(await linkTimeOptions(this.tcl)));
+    }
+  }
+
+  private commands(): Commands {
+    const alwaysAdding = (flags: string) => async (): Promise<boolean> => {
+      await this.tcl.call('append', '::TEST_ALWAYS_FLAGS', ` ${flags}`);
+      return true;
+    };
+    return {
+      runtest_file_p: ([, file = '']) => this.wanted.has(posix.normalize(file)),
+      gcc_parallel_test_run_p: () => true,
+      'dg-test': (words) => {
+        takeSwitches(words.slice(0, -3), ['-keep-output']);
+        const [file, flags, defaults] = words.slice(-3);
+        return this.addAll(formatList([file]), flags, defaults);
+      },
+      'dg-runtest': taking(3, 3, ([files, flags, defaults]) => this.addAll(files, flags, defaults)),
+      'gcc-dg-runtest': taking(3, 3, (words) => this.addTortured(words)),
+      'g++-dg-runtest': taking(3, 3, (words) => this.addForEachStandard(words)),
+      'torture-init': () => undefined,
+      'torture-finish': () => (this.chosenTorture = undefined),
+      'set-torture-options': taking(1, 3, ([list, others = '{}', last = '']) => {
+        const pairs = parseList(list).flatMap((set) =>
+          parseList(others).map((other) => (other ? `${set} ${other}` : set)),
+        );
+        this.chosenTorture = [...pairs, ...parseList(last)];
+      }),
+      asan_init: alwaysAdding('-fsanitize=address -g'),
+      atomic_init: alwaysAdding('-latomic'),
+      ubsan_init: () => true,
+      ...Object.fromEntries(
+        ['asan', 'atomic', 'ubsan'].map((name) => [`${name}_finish`, () => undefined]),
+      ),
+    };
+  }
+
+  private wantedOf(files: string): string[] {
+    return parseList(files)
+      .map(posix.normalize)
+      .filter((file) => this.wanted.has(file));
+  }
+
+  private addAll(files: string, flags: string, defaultFlags: string): void {
+    const variants = this.overrides.options?.map((set) => `${flags}  ${set} `) ?? [flags];
+    for (const file of this.wantedOf(files)) {
+      for (const toolFlags of variants) this.add(file, toolFlags, defaultFlags);
+    }
+  }
+
+  private async addTortured([files, flags, defaultFlags]: string[]): Promise<void> {
+    if (this.overrides.options || this.wantedOf(files).length === 0)
+      return this.addAll(files, flags, defaultFlags);
+    const options = this.chosenTorture ?? [
+      ...parseList(this.tcl.get('::DG_TORTURE_OPTIONS')),
+      ...parseList(this.tcl.lookUp('::ADDITIONAL_TORTURE_OPTIONS') ?? ''),
+      ...(await linkTimeOptions(this.tcl)),
+    ];
+    for (const file of this.wantedOf(files)) {
+      const source = (await readText(this.harness.tree, file)) ?? '';
+      for (const set of optionsWorthTrying(options, source))
+        this.add(file, `${flags} ${set}`, defaultFlags);
+    }
+  }
+
+  /** A test with options of its own gets the GNU dialects, and one that names a standard only that. */
+  private async addForEachStandard([files, flags, defaultFlags]: string[]): Promise<void> {
+    for (const file of this.wantedOf(files)) {
+      const source = (await readText(this.harness.tree, file)) ?? '';
+      const dialect = source.includes('dg-options') ? 'gnu++' : 'c++';
+      const sets = /-std=.*\+\+/.test(source)
+        ? ['']
+        : standards.map((year) => `-std=${dialect}${year}`);
+      for (const set of sets) this.addAll(formatList([file]), `${flags} ${set}`, defaultFlags);
+    }
+  }
+
+  private add(file: string, toolFlags: string, defaultFlags: string): void {
+    const { harness, tcl, exp } = this;
+    const action = this.overrides.action ?? tcl.get('::dg-do-what-default');
+    const defaultAction = actionNames.find((name) => name === action);
+    if (!defaultAction) throw new TclError(`${action} is not a valid dg-do keyword`);
+    const commonFlags = parseList(tcl.get('::TEST_ALWAYS_FLAGS'));
+    const prunes = parseList(tcl.get('::dg_runtest_extra_prunes'));
+    this.cases.push({
+      harness,
+      tcl,
+      exp,
+      file,
+      toolFlags,
+      defaultFlags,
+      defaultAction,
+      commonFlags,
+      prunes,
+    });
+  }
+}

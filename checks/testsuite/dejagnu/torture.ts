@@ -1,0 +1,40 @@
+import type { Interpreter } from '../tcl/interpreter.js';
+import { Undecidable } from '../tcl/errors.js';
+import { toBoolean } from '../tcl/values.js';
+
+// The blanks around each set of options are part of DejaGnu's test names.
+
+export const tortureOptions: readonly string[] = [
+  ' -O0 ',
+  ' -O1 ',
+  ' -O2 ',
+  ' -O3 -fomit-frame-pointer -funroll-loops -fpeel-loops -ftracer -finline-functions ',
+  ' -O3 -g ',
+  ' -Os ',
+];
+
+async function supports(tcl: Interpreter, keyword: string): Promise<boolean> {
+  try {
+    return toBoolean(await tcl.call('is-effective-target', keyword));
+  } catch (error) {
+    if (error instanceof Undecidable) return false;
+    throw error;
+  }
+}
+
+export async function linkTimeOptions(tcl: Interpreter): Promise<string[]> {
+  if (!(await supports(tcl, 'lto'))) return [];
+  if (!(await supports(tcl, 'linker_plugin')))
+    return [' -O2 -flto -flto-partition=none ', ' -O2 -flto '];
+  return [
+    ' -O2 -flto -fno-use-linker-plugin -flto-partition=none ',
+    ' -O2 -flto -fuse-linker-plugin -fno-fat-lto-objects ',
+  ];
+}
+
+/** Options that transform loops are spent only on a source that seems to have one. */
+export function optionsWorthTrying(options: readonly string[], source: string): readonly string[] {
+  return /(?:for|while).*\(/.test(source)
+    ? options
+    : options.filter((set) => !set.includes('loop'));
+}

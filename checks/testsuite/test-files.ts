@@ -1,0 +1,43 @@
+import { posix } from 'node:path';
+import type { Tree } from '../patch/tree.js';
+import type { Project } from '../project.js';
+import { otherLanguage, unitLanguage } from '../toolchain/languages.js';
+import { findDirectives } from './directives.js';
+import { ancestors, isBelow, readText } from './files.js';
+
+/** `directed`: it has DejaGnu directives. `program`: it has none, but a `main`. */
+export type SourceKind = 'directed' | 'program' | 'other';
+
+export function isCompilable(path: string): boolean {
+  return unitLanguage(path) !== undefined || /\.[Si]$/.test(path);
+}
+
+/** Whether a test could be written in this file's language, for any of GCC's front ends. */
+export function mayBeTest(path: string): boolean {
+  return isCompilable(path) || otherLanguage(path) !== undefined;
+}
+
+export async function sourceKind(tree: Tree, path: string): Promise<SourceKind> {
+  const source = (await readText(tree, path)) ?? '';
+  if (findDirectives(source).length > 0) return 'directed';
+  return /^(?:\w[\w \t]*[ \t])?main[ \t]*\(|\bint\s+main\s*\(/m.test(source) ? 'program' : 'other';
+}
+
+/** DejaGnu's `srcdir` for a test: the `testsuite` folder around it, or else the tree's root. */
+export function suiteRoot(path: string): string {
+  return ancestors(path).find((folder) => posix.basename(folder) === 'testsuite') ?? '.';
+}
+
+export function isInTestFolder(path: string, { settings }: Project): boolean {
+  const folders = settings.tests?.folders;
+  if (folders) return folders.some((folder) => isBelow(folder, path)) || suiteRoot(path) !== '.';
+  return /(?:^|\/)(?:tests?|testsuite)\//.test(path);
+}
+
+/** Whether a file belongs to the tests, helpers and data included, rather than to the product. */
+export async function isTestFile(tree: Tree, path: string, project: Project): Promise<boolean> {
+  if (isInTestFolder(path, project)) return true;
+  // GCC's own sources quote directives in comments and self-tests.
+  if (project.profile === 'gcc' || !isCompilable(path)) return false;
+  return (await sourceKind(tree, path)) === 'directed';
+}
