@@ -27,6 +27,11 @@ export function headingFor(folder: string): string {
   return `${pathIn(folder, 'ChangeLog')}:`;
 }
 
+/** The grammar has no way to quote these characters in a file's name. */
+export function canBeNamed(path: string): boolean {
+  return !/[:()[<,\n]|\*$|\s$|(?:^|\/)\s/.test(path);
+}
+
 export function isChangeLogFile(path: string): boolean {
   return posix.basename(path) === 'ChangeLog';
 }

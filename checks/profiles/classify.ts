@@ -5,7 +5,7 @@ import type { ProfileName } from './profile.js';
 
 /** What holds in most projects. */
 const commonFiles: FileTables = {
-  languages: [],
+  languages: [[/(?:^|\/)modules\/[^.]*$/, 'module-description']],
   places: [
     [/(?:^|\/)(?:tests?|testsuite)\//, 'tests'],
     [/(?:^|\/)(?:third[-_]party|vendor)\//, 'imported'],

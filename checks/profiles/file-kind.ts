@@ -17,6 +17,9 @@ export type Language =
   /** DejaGnu's `.exp`. */
   | 'tcl'
   | 'fortran'
+  | 'ada'
+  /** A file of gnulib's `modules/`. */
+  | 'module-description'
   | 'assembly'
   | 'changelog'
   | 'other';

@@ -16,5 +16,6 @@ export const languagesByName: readonly (readonly [RegExp, Language])[] = [
   [/\.py$/, 'python'],
   [/\.(?:exp|tcl)$/, 'tcl'],
   [/\.[fF](?:90|95|03|08|or)?$/, 'fortran'],
+  [/\.ad[bs]$/, 'ada'],
   [/\.(?:s|S|asm)$/, 'assembly'],
 ];

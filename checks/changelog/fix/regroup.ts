@@ -5,7 +5,7 @@ import type { Block } from '../gcc/parse.js';
 import { commonBugs } from '../gcc/records.js';
 import type { Reading } from '../gcc/verify.js';
 import { canContinueEntry, wrap } from '../gcc/wrap.js';
-import { nameIn, pathIn } from '../locations.js';
+import { canBeNamed, nameIn, pathIn } from '../locations.js';
 import { Draft, type Section } from './draft.js';
 
 type Meanings = ReadonlyMap<Word, string | undefined>;
@@ -15,11 +15,6 @@ function tailOf({ files, lines }: Entry): string[] {
   const last = files[files.length - 1];
   const [line, ...further] = lines.filter(({ number }) => number >= last.line);
   return [line.text.slice(last.column - 1 + last.text.length), ...further.map(({ text }) => text)];
-}
-
-/** The grammar has no way to quote these characters in a file's name. */
-function canBeNamed(path: string): boolean {
-  return !/[:()[<,\n]|\*$|\s$|(?:^|\/)\s/.test(path);
 }
 
 class Regrouping {

@@ -11,7 +11,7 @@ export const testScope = {
   severity: 'warning',
   source: internalsManual('Directives used within DejaGnu tests'),
   profiles: ['gcc'],
-  languages: ['c', 'c++', 'fortran', 'assembly', 'other'],
+  languages: ['c', 'c++', 'fortran', 'ada', 'assembly', 'other'],
   places: ['tests'],
 } as const satisfies Partial<FileRule>;
 
