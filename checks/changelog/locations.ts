@@ -49,6 +49,10 @@ export class Locations {
     this.folders = new Set(folders);
   }
 
+  [Symbol.iterator](): Iterator<string> {
+    return this.folders.values();
+  }
+
   has(folder: string): boolean {
     return this.folders.has(folder);
   }

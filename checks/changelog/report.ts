@@ -23,6 +23,10 @@ export function insertingBefore(line: number, ...lines: string[]): Fix {
   return { line, count: 0, lines };
 }
 
+export function asWarning(finding: Finding): Finding {
+  return { ...finding, severity: 'warning' };
+}
+
 export function isError(finding: Finding): boolean {
   return finding.severity === 'error';
 }

@@ -109,7 +109,8 @@ const layoutRules = {
   }),
   'missing-description': rule({
     summary: 'A name in parentheses is followed by what changed in it.',
-    why: 'A line that ends at its colon is a template that nobody filled in.',
+    why: 'A line that ends at its colon is a template that nobody filled in. Under `gnu`, several files or names in a row may share the description of the last.',
+    profiles: everywhere,
     examples: example([heading, '\t* expr.cc (clear_storage):']),
   }),
   'stray-text': rule({
@@ -227,7 +228,7 @@ const fileRules = {
   }),
   'missing-file': rule({
     summary: 'Each changed file has an entry; a renamed one is named under both paths.',
-    why: 'Imported code, such as `libsanitizer/`, is exempt. `--fix` adds the entry, and leaves its description to you. Under `gnu` this is a warning.',
+    why: 'Imported code, such as `libsanitizer/`, is exempt. `--fix` adds the entry, and leaves its description to you. Under `gnu` this is a warning, which spares documentation and files that the text names in passing.',
     profiles: everywhere,
     examples: example([heading, entry], [heading, entry, header], ['gcc/expr.cc', 'gcc/expr.h']),
   }),

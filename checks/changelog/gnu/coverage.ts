@@ -22,14 +22,12 @@ function pathsNamed(name: string, { changes }: Context): string[] {
 }
 
 /** Names start at their heading's folder, at the root, or at another ChangeLog's folder. */
-export function mentionsIn(entries: readonly GnuEntry[], context: Context): GnuMention[] {
-  const locations = new Set([...context.changes.keys()].map((path) => context.locations.of(path)));
-  return entries.flatMap((entry) =>
-    entry.files.flatMap((file) => {
-      const paths = [...new Set([entry.folder, '', ...locations])]
-        .map((folder) => pathsNamed(posix.join(folder, file.text), context))
-        .find((found) => found.length > 0);
-      return paths || looksLikePath(file.text) ? { entry, file, paths: paths ?? [] } : [];
-    }),
-  );
+export function mentionsIn(entry: GnuEntry, context: Context): GnuMention[] {
+  const folders = new Set([entry.folder, '', ...context.locations]);
+  return entry.files.flatMap((file) => {
+    const paths = [...folders]
+      .map((folder) => pathsNamed(posix.join(folder, file.text), context))
+      .find((found) => found.length > 0);
+    return paths || looksLikePath(file.text) ? { entry, file, paths: paths ?? [] } : [];
+  });
 }

@@ -3,41 +3,78 @@ import type { Patch } from '../../patch/patch.js';
 import type { Project } from '../../project.js';
 import { splitLines } from '../../text/decode.js';
 import { type Context, contextOf } from '../context.js';
-import { PathGuesser } from '../guess.js';
-import type { Judgement } from '../judgement.js';
-import { isChangeLogFile } from '../locations.js';
-import { report } from '../report.js';
+import { checkSecondLine } from '../gcc/verify.js';
+import type { Judgement, PlacedEntry } from '../judgement.js';
+import { asWarning, report } from '../report.js';
 import { type GnuMention, mentionsIn } from './coverage.js';
+import { checkNames, reportUnrecorded, unrecorded } from './files.js';
+import { checkAsterisks, checkEntries, checkRecords } from './layout.js';
 import { parseGnuEntries } from './parse.js';
+import { editedLogs, type Source, sourcesOf } from './sources.js';
 
-function checkFiles(mentions: readonly GnuMention[], { changes }: Context): Finding[] {
-  const named = new Set(mentions.flatMap(({ paths }) => paths));
-  const rest = [...changes.keys()].filter((path) => !named.has(path) && !isChangeLogFile(path));
-  const guesser = new PathGuesser(rest);
-  const wrong = mentions.filter(({ paths }) => paths.length === 0);
-  const meant = wrong.map(({ file, entry }) => guesser.meantBy(file.text, entry.folder));
-  const first = mentions.at(0)?.file;
-  return [
-    ...wrong.map(({ file }, index) => {
-      const cure = meant[index]
-        ? `did you mean '${meant[index]}'?`
-        : 'correct the name, or remove it';
-      return report('unchanged-file', file, `the patch does not change '${file.text}': ${cure}`);
-    }),
-    ...rest
-      .filter((path) => !meant.includes(path))
-      .flatMap((path) => (first ? report('missing-file', first, `'${path}' has no entry`) : [])),
-  ].map((finding) => ({ ...finding, severity: 'warning' }));
+interface Reading {
+  readonly source: Source;
+  readonly entries: readonly PlacedEntry[];
+  readonly mentions: readonly GnuMention[];
+  readonly covered: readonly string[];
+  readonly findings: readonly Finding[];
 }
 
+function inSource(finding: Finding, { file, lines }: Source): Finding {
+  if (file === null) return finding;
+  return { ...finding, file, excerpt: lines.find(({ number }) => number === finding.line)?.text };
+}
+
+function read(source: Source, context: Context): Reading {
+  const all = parseGnuEntries(source.lines, source.folder, context);
+  const current = all.filter(({ lines }) => source.current.has(lines[0].number));
+  const byEntry = current.map((entry) => mentionsIn(entry, context));
+  const { findings: wrongNames, covered } = checkNames(byEntry.flat(), context);
+  const findings = [
+    ...(source.file === null ? [] : checkRecords(source)),
+    ...checkAsterisks(source, context),
+    ...checkEntries(all).filter(({ line }) => source.written.has(line)),
+    ...wrongNames,
+  ];
+  return {
+    source,
+    entries: current.map((entry, index) => {
+      return { ...entry, paths: byEntry[index].flatMap(({ paths }) => paths), source: source.file };
+    }),
+    mentions: byEntry.flat(),
+    covered,
+    findings: findings.map((finding) => inSource(finding, source)),
+  };
+}
+
+/** An entry in the message or in a ChangeLog file will do. */
+function checkCompleteness(readings: readonly Reading[], context: Context): Finding[] {
+  const covered = new Set(readings.flatMap((reading) => reading.covered));
+  const texts = readings.flatMap(({ source: { lines, current } }) =>
+    lines.filter(({ number }) => current.has(number)).map(({ text }) => text),
+  );
+  const paths = unrecorded(covered, texts.join('\n'), context);
+  if (paths.length === 0) return [];
+  const first = readings.find(({ mentions }) => mentions.length > 0);
+  if (first) return [inSource(reportUnrecorded(paths, first.mentions[0]), first.source)];
+  if (!readings.some(({ source }) => source.file === null)) return [];
+  const message = "the patch has no ChangeLog entries: 'gnit mklog' writes a template";
+  return [asWarning(report('missing', { number: 1, text: '' }, message))];
+}
+
+/** No server enforces these rules, so an error is only what is plainly wrong. */
 export async function judgeAsGnu(patch: Patch, project: Project): Promise<Judgement> {
   const context = await contextOf(patch, project);
-  const lines = splitLines(patch.message ?? '').map((text, index) => ({ number: index + 1, text }));
-  const entries = parseGnuEntries(lines, '', context);
-  const mentions = mentionsIn(entries, context);
-  const placed = entries.map((entry) => {
-    const paths = mentions.flatMap((mention) => (mention.entry === entry ? mention.paths : []));
-    return { ...entry, paths, source: null };
-  });
-  return { findings: checkFiles(mentions, context), notices: [], entries: placed };
+  const readings = sourcesOf(patch).map((source) => read(source, context));
+  const unread = editedLogs(patch).filter(({ incomplete }) => incomplete !== undefined);
+  const hasEntries = readings.some(({ entries }) => entries.length > 0);
+  return {
+    findings: [
+      ...checkSecondLine(splitLines(patch.message ?? '')).map(asWarning),
+      ...readings.flatMap(({ findings }) => findings),
+      ...(hasEntries || unread.length === 0 ? checkCompleteness(readings, context) : []),
+    ],
+    notices: unread.map(({ path, incomplete }) => `${path} is not checked: ${incomplete}`),
+    entries: readings.flatMap(({ entries }) => entries),
+  };
 }
