@@ -1,8 +1,18 @@
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
+interface Manifest {
+  readonly version: string;
+  readonly description: string;
+}
+
 /** A path inside gnit's own package, the same from the sources and from the bundle. */
 export function installedPath(...segments: string[]): string {
-  const manifest = createRequire(import.meta.url).resolve('gnit/package.json');
-  return join(dirname(manifest), ...segments);
+  const manifestPath = createRequire(import.meta.url).resolve('gnit/package.json');
+  return join(dirname(manifestPath), ...segments);
+}
+
+/** gnit's own `package.json`. */
+export function manifest(): Manifest {
+  return createRequire(import.meta.url)('gnit/package.json') as Manifest;
 }

@@ -1,9 +1,9 @@
 #!/usr/bin/env node
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { errorCode, errorMessage, InputError } from '../checks/errors.js';
-import { installedPath } from '../checks/installation.js';
+import { manifest } from '../checks/installation.js';
 import { addExamples, type CommandModule, ExitStatus } from './command.js';
 import { printableLine } from './terminal.js';
 
@@ -24,13 +24,10 @@ function enterDirectories(commandLine: readonly string[]): string[] {
 }
 
 function createProgram(): Command {
-  const manifest = JSON.parse(readFileSync(installedPath('package.json'), 'utf8')) as {
-    version: string;
-    description: string;
-  };
+  const { description, version } = manifest();
   const program = new Command('gnit')
-    .description(manifest.description)
-    .version(manifest.version, '--version')
+    .description(description)
+    .version(version, '--version')
     .option('-C <folder>', 'run as if started in this folder')
     .enablePositionalOptions()
     .configureOutput({

@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import type { Tree } from '../patch/tree.js';
 import { remember } from '../remember.js';
 import type { IncludeScanner } from '../toolchain/includes.js';
+import { outputName } from '../toolchain/job.js';
 import { otherLanguage } from '../toolchain/languages.js';
 import type { Unit } from '../toolchain/toolchain.js';
 import { Driver, type Overrides } from './dejagnu/driver.js';
@@ -146,7 +147,10 @@ export class Scheduler {
       ],
       findLibraries: async (files, flags) => {
         const members = await this.library.membersFor(files.map((one) => ({ file: one, flags })));
-        return members.map(({ assembly }) => assembly);
+        return members.map(({ file, assembly }) => ({
+          name: outputName(file, 'compile'),
+          text: assembly,
+        }));
       },
     };
     const source = (await readText(this.tree, file)) ?? '';

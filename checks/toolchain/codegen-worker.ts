@@ -2,6 +2,8 @@
 import { isAbsolute } from 'node:path';
 import type { CompileResult } from '../../codegen-core/compilation.js';
 import { compile } from '../../codegen-core/compile.js';
+import type { Ending, SimulationRequest } from '../../codegen-core/simulator/simulation.js';
+import type { Action, Executed } from './job.js';
 import { isUnderRoots } from './paths.js';
 import { readFileIfPresent, readRuntimeFile } from './runtime-files.js';
 import type { Sources } from './sources.js';
@@ -26,4 +28,32 @@ export function compileUnit({ file, flags, sources, includeRoots }: CompileTask)
     return readFileIfPresent(path);
   };
   return { ...compile({ file, flags, host: { readFile, readRuntimeFile } }), reads };
+}
+
+export interface SimulationTask extends Pick<
+  SimulationRequest,
+  'units' | 'environment' | 'limits'
+> {
+  readonly action: Action;
+}
+
+export interface SimulationAnswer {
+  /** Absent where all that was asked for is to assemble or to link, and that went well. */
+  readonly ending?: Ending;
+  readonly output: string;
+  readonly executed: Executed;
+}
+
+export async function simulateProgram(task: SimulationTask): Promise<SimulationAnswer> {
+  const simulator = await import('../../codegen-core/simulator/simulate.js');
+  if (task.action === 'run') {
+    const { ending, output, functions } = simulator.simulate({ ...task, arguments: ['test'] });
+    const text = Buffer.from(output).toString();
+    return { ending, output: text, executed: Object.fromEntries(functions) };
+  }
+  const ending =
+    task.action === 'link'
+      ? simulator.checkLink(task.units)
+      : simulator.checkAssembly(task.units[0]);
+  return { ending, output: '', executed: {} };
 }

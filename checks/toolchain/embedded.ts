@@ -2,8 +2,9 @@ import { type CompileResult, formatDiagnostic } from '../../codegen-core/compila
 import type { Tree } from '../patch/tree.js';
 import type { Computed } from './cache.js';
 import type { CompileTask } from './codegen-worker.js';
-import { type Job, type JobResult, outputName, unsupportedJob } from './job.js';
+import { type Job, type JobResult, needsAssembler, outputName, unsupportedJob } from './job.js';
 import { unitLanguage } from './languages.js';
+import { performInSimulator } from './simulated.js';
 import { failed, isRepeatable, keyOf, readSources } from './sources.js';
 import type { Compilation, Toolchain, ToolchainOptions, Unit } from './toolchain.js';
 import { compileSeconds } from './toolchain.js';
@@ -49,10 +50,18 @@ export class EmbeddedToolchain implements Toolchain {
     );
   }
 
-  async perform(tree: Tree, { action, files: [file], flags }: Job): Promise<JobResult> {
-    if (action !== 'compile') return unsupportedJob(`the embedded backend cannot ${action} a test`);
-    const { output, ...rest } = await this.compile(tree, { file, flags });
-    return { ...rest, outputs: rest.failure ? {} : { [outputName(file, action)]: output } };
+  async perform(tree: Tree, job: Job): Promise<JobResult> {
+    const { action, files } = job;
+    if (needsAssembler(action)) {
+      const library = job.flags.find((flag) => /^-l(?![cm]$)/.test(flag));
+      if (library && action !== 'assemble') {
+        return unsupportedJob(`the simulator cannot link with ${library}`);
+      }
+      return performInSimulator(job, (step) => this.perform(tree, step), this.options);
+    }
+    const flags = action === 'preprocess' ? [...job.flags, '-E'] : job.flags;
+    const { output, ...rest } = await this.compile(tree, { file: files[0], flags });
+    return { ...rest, outputs: rest.failure ? {} : { [outputName(files[0], action)]: output } };
   }
 
   private async translate(task: CompileTask): Promise<Computed<Compilation>> {

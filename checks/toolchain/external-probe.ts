@@ -7,7 +7,7 @@ import { runProcess } from './process.js';
 
 /** What an external compiler says about itself. */
 export interface CompilerFacts {
-  readonly family: 'gcc' | 'clang';
+  readonly family: 'gcc' | 'clang' | 'gnit';
   readonly target: string;
   readonly version: string;
   /** Its own search path for C and C++ headers. */
@@ -45,7 +45,7 @@ function programsBehind(driver: string, description: string): string[] {
 
 export async function probeCompiler(command: readonly string[]): Promise<CompilerFacts> {
   const [c, cxx] = await Promise.all([describe(command, 'c'), describe(command, 'c++')]);
-  const version = /^.*\b(gcc|clang) version .*$/m.exec(c);
+  const version = /^.*\b(gcc|clang|gnit) version .*$/m.exec(c);
   const target = /^Target: (\S+)/m.exec(c)?.[1];
   if (!version || !target) {
     throw new InputError(`'${joinWords(command)}' does not answer as gcc or clang does`);
@@ -53,7 +53,7 @@ export async function probeCompiler(command: readonly string[]): Promise<Compile
   const systemFolders = [...new Set([...searchPath(c), ...searchPath(cxx)])];
   const files = [...programsBehind(command[0], c + cxx), ...command.slice(1), ...systemFolders];
   return {
-    family: version[1] === 'gcc' ? 'gcc' : 'clang',
+    family: version[1] as CompilerFacts['family'],
     target,
     version: version[0].trim(),
     systemFolders,

@@ -5,12 +5,20 @@ import type { Computed } from './cache.js';
 import { readVerdict, type Verdict } from './external-messages.js';
 import { compilerEnvironment, type CompilerFacts, probeCompiler } from './external-probe.js';
 import { joinWords } from './flags.js';
-import { type Execution, type Job, type JobResult, outputName, unsupportedJob } from './job.js';
+import {
+  type Execution,
+  type Job,
+  type JobResult,
+  needsAssembler,
+  outputName,
+  unsupportedJob,
+} from './job.js';
 import { unitLanguage } from './languages.js';
 import { runProcess } from './process.js';
 import { chooseRunner, runProgram } from './runner.js';
 import { refuseFlags } from './safe-flags.js';
 import { writeFiles } from './scratch.js';
+import { performInSimulator } from './simulated.js';
 import { failed, isRepeatable, keyOf, readSources, type Sources } from './sources.js';
 import type { Compilation, Toolchain, ToolchainOptions, Unit } from './toolchain.js';
 import { compileSeconds } from './toolchain.js';
@@ -19,6 +27,7 @@ import { compileSeconds } from './toolchain.js';
 const plainOutput = {
   gcc: ['-fno-diagnostics-show-caret', '-fdiagnostics-color=never', '-fno-verbose-asm'],
   clang: ['-fno-caret-diagnostics', '-fno-color-diagnostics', '-fno-verbose-asm'],
+  gnit: [],
 } as const;
 
 const stageFlags = { preprocess: ['-E'], compile: ['-S'], assemble: ['-c'], link: [], run: [] };
@@ -39,7 +48,7 @@ function readOutputs(folder: string, inputs: ReadonlySet<string>): Record<string
   );
 }
 
-/** A gcc or clang on this machine, cross compilers included. */
+/** A gcc or clang on this machine, cross compilers included, or another build of `gnit cc`. */
 export class ExternalToolchain implements Toolchain {
   readonly name: string;
   readonly runner?: string;
@@ -55,7 +64,7 @@ export class ExternalToolchain implements Toolchain {
     this.runner = this.runnerCommand && joinWords(this.runnerCommand);
   }
 
-  /** Throws `InputError` unless the command runs and is a gcc or clang. */
+  /** Throws `InputError` unless the command runs and is such a compiler. */
   static async open(command: readonly string[], options: ToolchainOptions): Promise<Toolchain> {
     return new ExternalToolchain(command, await probeCompiler(command), options);
   }
@@ -65,39 +74,48 @@ export class ExternalToolchain implements Toolchain {
   }
 
   async compile(tree: Tree, { file, flags }: Unit): Promise<Compilation> {
-    const { limit, includes, includeRoots } = this.options;
+    const { limit, includes, includeRoots, scratch } = this.options;
     const refusal = refuseFlags(flags, includeRoots);
     if (refusal) return failed('unsupported', refusal);
-    return limit(async () => {
-      const sources = await readSources(includes, tree, [{ file, flags }]);
-      if (typeof sources === 'string') return failed('missing-file', sources);
-      return this.cached({ file, flags }, sources, () =>
-        this.translate({ file, flags }, this.options.scratch.stage(tree, sources)),
-      );
-    });
+    const sources = await readSources(includes, tree, [{ file, flags }]);
+    if (typeof sources === 'string') return failed('missing-file', sources);
+    return this.cached({ file, flags }, sources, () =>
+      limit(() => this.translate({ file, flags }, scratch.stage(tree, sources))),
+    );
   }
 
   async perform(tree: Tree, job: Job): Promise<JobResult> {
-    const { limit, includes, includeRoots, trusted } = this.options;
+    const { includeRoots, trusted } = this.options;
     const refusal = refuseFlags(job.flags, includeRoots, trusted);
     if (refusal) return unsupportedJob(refusal);
     if (!trusted && Object.keys(job.compilerEnvironment ?? {}).length > 0) {
       return unsupportedJob("a patch does not set an external compiler's environment");
     }
-    return limit(async () => {
-      const sources = await readSources(
-        includes,
-        tree,
-        job.files.map((file) => ({ file, flags: job.flags })),
-      );
-      if (typeof sources === 'string') return unsupportedJob(sources);
-      const build = (): Promise<Computed<JobResult>> =>
-        this.options.scratch.inPrivateFolder(sources, (folder) => this.build(job, sources, folder));
-      // Later stages depend on binutils, libraries and the machine, which no key covers.
-      if (job.action === 'preprocess' || job.action === 'compile')
-        return this.cached(job, sources, build);
-      return (await build()).value;
-    });
+    if (this.facts.family === 'gnit' && needsAssembler(job.action)) return this.simulate(tree, job);
+    if (job.action !== 'run' || this.runner !== 'simulator') return this.drive(tree, job);
+    const simulated = await this.simulate(tree, job);
+    if (!simulated.failure) return simulated;
+    // Only the real linker can tell a fault of the test from a lack of the simulator.
+    const linked = await this.drive(tree, { ...job, action: 'link' });
+    if (linked.failure) return linked;
+    const reason = `it links, but not in the simulator (${simulated.failure.reason})`;
+    return { ...linked, execution: { status: 'not-run', reason, output: '' } };
+  }
+
+  private simulate(tree: Tree, job: Job): Promise<JobResult> {
+    return performInSimulator(job, (step) => this.drive(tree, step), this.options);
+  }
+
+  /** One call of the compiler's driver, in a folder of its own. */
+  private async drive(tree: Tree, job: Job): Promise<JobResult> {
+    const { limit, includes, scratch } = this.options;
+    const units = job.files.map((file) => ({ file, flags: job.flags }));
+    const sources = await readSources(includes, tree, units);
+    if (typeof sources === 'string') return unsupportedJob(sources);
+    const build = (): Promise<Computed<JobResult>> =>
+      limit(() => scratch.inPrivateFolder(sources, (folder) => this.build(job, sources, folder)));
+    // Later stages depend on binutils, libraries and the machine, which no key covers.
+    return needsAssembler(job.action) ? (await build()).value : this.cached(job, sources, build);
   }
 
   private async cached<T>(
@@ -139,7 +157,9 @@ export class ExternalToolchain implements Toolchain {
   }
 
   private async build(job: Job, sources: Sources, folder: string): Promise<Computed<JobResult>> {
-    const libraries = new Map(job.libraries?.map((text, index) => [`library-${index}.s`, text]));
+    const libraries = new Map(
+      job.libraries?.map(({ text }, index) => [`library-${index}.s`, text]),
+    );
     writeFiles(folder, libraries);
     const program = outputName(job.files[0], job.action);
     const words = [
@@ -154,9 +174,9 @@ export class ExternalToolchain implements Toolchain {
     const outputs = readOutputs(folder, new Set([...sources.keys(), ...libraries.keys()]));
     const execution =
       job.action === 'run' && !failure ? await this.execute(job, folder, program) : undefined;
-    // The compiler was asked, and a test may well expect what it said about a flag.
-    const refusal =
-      failure?.kind === 'unsupported' ? { ...failure, kind: 'rejected' as const } : failure;
+    // A test may well expect what gcc says about a flag. gnit's "sorry" judges nothing.
+    const isAnswer = failure?.kind === 'unsupported' && this.facts.family !== 'gnit';
+    const refusal = isAnswer ? { ...failure, kind: 'rejected' as const } : failure;
     const value = {
       diagnostics: diagnostics + verdict.stdout,
       failure: refusal,

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import type { AssemblyUnit } from '../../codegen-core/simulator/simulation.js';
 import type { BuildFailure } from './toolchain.js';
 
 export const actionNames = ['preprocess', 'compile', 'assemble', 'link', 'run'] as const;
@@ -14,13 +15,16 @@ export interface Job {
   /** Paths in the tree. The first gives the output its name. */
   readonly files: readonly string[];
   readonly flags: readonly string[];
-  /** More code to link, as assembly. */
-  readonly libraries?: readonly string[];
+  /** More code to link. */
+  readonly libraries?: readonly AssemblyUnit[];
   /** For the compiler, and again for the program. */
   readonly seconds: number;
   readonly compilerEnvironment?: Environment;
   readonly programEnvironment?: Environment;
 }
+
+/** How many instructions each function executed. */
+export type Executed = Readonly<Record<string, number>>;
 
 export interface Execution {
   /**
@@ -33,7 +37,7 @@ export interface Execution {
   /** Standard output and standard error together. */
   readonly output: string;
   /** Known only in the simulator. */
-  readonly instructions?: number;
+  readonly executed?: Executed;
 }
 
 export interface JobResult {
@@ -50,6 +54,10 @@ const suffixes = { preprocess: '.i', compile: '.s', assemble: '.o', link: '.exe'
 
 export function outputName(file: string, action: Action): string {
   return posix.parse(file).name + suffixes[action];
+}
+
+export function needsAssembler(action: Action): boolean {
+  return action !== 'preprocess' && action !== 'compile';
 }
 
 export function unsupportedJob(reason: string): JobResult {

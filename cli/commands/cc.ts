@@ -3,10 +3,12 @@ import { parse, resolve } from 'node:path';
 import type { Command } from 'commander';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../../checks/errors.js';
+import { manifest } from '../../checks/installation.js';
 import { readFileIfPresent, readRuntimeFile } from '../../checks/toolchain/runtime-files.js';
 import { type CompilerHost, formatDiagnostic } from '../../codegen-core/compilation.js';
 import { compile } from '../../codegen-core/compile.js';
 import { takesNextWord } from '../../codegen-core/driver/flags.js';
+import { lookUpTarget } from '../../codegen-core/targets/lookup.js';
 import { action, addExamples, ExitStatus } from '../command.js';
 import { printableLine } from '../terminal.js';
 
@@ -70,13 +72,26 @@ function destinationOf(file: string, flags: readonly string[], output: string | 
   return output ?? (flags.includes('-E') || file === standardInput ? '-' : `${parse(file).name}.s`);
 }
 
-function run(invocation: Invocation): number {
-  check(invocation);
-  const { files, flags, output } = invocation;
-  const host: CompilerHost = {
-    readFile: (path) => (path === standardInput ? readFileSync(0) : readFileIfPresent(path)),
-    readRuntimeFile,
+/** `-H` lists the headers as gcc does, which lets `--cc` check where they come from. */
+function hostFor({ files, flags }: Invocation): CompilerHost {
+  const readFile = (path: string): Uint8Array | undefined => {
+    const bytes = path === standardInput ? readFileSync(0) : readFileIfPresent(path);
+    if (bytes && flags.includes('-H') && !files.includes(path)) {
+      process.stderr.write(`. ${printableLine(path)}\n`);
+    }
+    return bytes;
   };
+  return { readFile, readRuntimeFile };
+}
+
+function run(invocation: Invocation): number {
+  const { files, flags, output } = invocation;
+  if (flags.includes('-v')) {
+    process.stderr.write(`Target: ${lookUpTarget().triple}\ngnit version ${manifest().version}\n`);
+    if (files.length === 0) return ExitStatus.clean;
+  }
+  check(invocation);
+  const host = hostFor(invocation);
   const statuses = files.map((file) => {
     const result = compile({ file, flags, host });
     for (const diagnostic of result.diagnostics) {

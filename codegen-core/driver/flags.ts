@@ -69,7 +69,7 @@ const plainFlags = new Map<string, Handler>([
 
 /** These steer the assembler, the linker or the build system, or only add warnings. */
 const harmless =
-  /^-(?:[Scsv]|pipe|pedantic|MM?D|M[PG]|d[AapP]|W[la],.*|save-temps.*|static.*|shared.*|rdynamic|(?:no-)?pie|no(?:stdlib|startfiles|defaultlibs|-canonical-prefixes))$/;
+  /^-(?:[HScsv]|pipe|pedantic|MM?D|M[PG]|d[AapP]|W[la],.*|save-temps.*|static.*|shared.*|rdynamic|(?:no-)?pie|no(?:stdlib|startfiles|defaultlibs|-canonical-prefixes))$/;
 
 /** The value is attached, or else the next word. */
 const valueFlags: Readonly<Record<string, Handler>> = {

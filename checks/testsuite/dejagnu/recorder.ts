@@ -1,3 +1,4 @@
+import type { Executed } from '../../toolchain/job.js';
 import type { Outcome, TestResult } from '../sums/result.js';
 
 /** All that one test case reports. */
@@ -8,8 +9,8 @@ export interface CaseReport {
   readonly log: string;
   /** What kept gnit or the compiler from judging all of the case. */
   readonly limitation?: string;
-  /** How many the program executed in the simulator, where it passed. */
-  readonly instructions?: number;
+  /** Where the program ran in the simulator, and passed. */
+  readonly executed?: Executed;
 }
 
 const loggedCharacters = 20_000;
@@ -19,8 +20,8 @@ export class Recorder {
   private readonly results: TestResult[] = [];
   private readonly errors: string[] = [];
   private readonly lines: string[] = [];
-  private limitation?: string;
-  instructions?: number;
+  limitation?: string;
+  executed?: Executed;
   /** `dg-xfail-if`, which DejaGnu spends on the first check that is not expected to fail anyway. */
   nextShouldFail = false;
 
@@ -63,12 +64,12 @@ export class Recorder {
   }
 
   report(): CaseReport {
-    const { results, errors, limitation, instructions } = this;
+    const { results, errors, limitation, executed } = this;
     return {
       results,
       errors,
       limitation,
-      instructions,
+      executed,
       log: this.lines.map((line) => `${line}\n`).join(''),
     };
   }

@@ -73,7 +73,7 @@ function checkExecution({ execution }: JobResult, plan: Plan, recorder: Recorder
   const passed = (execution.status === 'passed') !== plan.expectsFailingExit;
   recorder.check(passed, name, plan.runShouldFail);
   if (!passed) return;
-  recorder.instructions = execution.instructions;
+  recorder.executed = execution.executed;
   if (!plan.output) return;
   const { pattern, shouldFail } = plan.output;
   const expected = new Pattern(pattern);

@@ -1,3 +1,4 @@
+import type { AssemblyUnit } from '../../../codegen-core/simulator/simulation.js';
 import type { Action } from '../../toolchain/job.js';
 import type { Interpreter } from '../tcl/interpreter.js';
 import type { Harness } from './harness.js';
@@ -20,11 +21,11 @@ export interface TestCase {
   readonly commonFlags: readonly string[];
   /** Patterns of messages to disregard. */
   readonly prunes: readonly string[];
-  /** Finds the project's code that the test needs at link time, as assembly. */
+  /** Finds the project's code that the test needs at link time. */
   readonly findLibraries?: (
     files: readonly string[],
     flags: readonly string[],
-  ) => Promise<readonly string[]>;
+  ) => Promise<readonly AssemblyUnit[]>;
   /** Why the case cannot be run at all. */
   readonly obstacle?: string;
 }
