@@ -7,6 +7,7 @@ import { type Region, scan } from '../source/scan.js';
 import { readStructure, type Structure } from '../source/structure.js';
 import type { Comment, Directive, Scan, Token } from '../source/token.js';
 import { isName, leadingKeywords, wordSet } from '../source/words.js';
+import { deletionsOf } from './deletions.js';
 import type { PatchedFile } from './patched-file.js';
 
 /** The languages that have C's comments, strings and directives. */
@@ -14,7 +15,7 @@ export const scannedLanguages: readonly Language[] = ['c', 'c++', 'definitions',
 
 /** The top-level definitions that hold a file's added lines. */
 export interface Code extends Scan {
-  /** The tokens that begin on added lines. */
+  /** The tokens of C or C++ that begin on added lines. */
   readonly added: readonly Token[];
   /** Those with an added line. */
   readonly addedComments: readonly Comment[];
@@ -24,6 +25,10 @@ export interface Code extends Scan {
 /** The directives that hold expressions. What follows `#error` or `#pragma` is not C. */
 const codeDirectives = wordSet('define if elif');
 
+/** Macros and operators to which the blanks inside their argument matter. */
+const spellsArgument =
+  /^(?:__has_include\w*|_*X?STR(?:ING[XI]?)?|\w*(?:STRINGI[FZ]|stringi[fz])\w*)$/;
+
 function beginsAtTop(file: PatchedFile): boolean {
   return file.whole || file.passage.firstLine === 1;
 }
@@ -32,18 +37,37 @@ function regionsToScan(file: PatchedFile): Region[] {
   if (file.language === 'machine-description') {
     return codeBlocks(file).filter((block) => file.touches(block));
   }
-  const starts = file.addedLines.map(({ start }) => start);
-  return beginsAtTop(file) ? regionsAround(file, starts) : [fragmentRegion(file)];
+  if (!beginsAtTop(file)) return [fragmentRegion(file)];
+  const changed = [...file.passage.added, ...file.view(deletionsOf).map(({ before }) => before)];
+  const starts = changed.map((number) => file.line(number).start);
+  return regionsAround(
+    file,
+    starts.sort((left, right) => left - right),
+  );
 }
 
-function isCode({ directive }: Token): boolean {
-  return !directive?.name || codeDirectives.has(directive.name);
+/** `.section`, where C would have `.member = value` or `object.member`. */
+function beginsAssemblerDirective(token: Token): boolean {
+  const before = codeBefore(token);
+  const beginsStatement = !before || isOneOf(before, ';', ':');
+  return token.text === '.' && beginsStatement && token.next?.kind === 'word';
+}
+
+function holdsCode({ name, tokens }: Directive): boolean {
+  return (name === '' || codeDirectives.has(name)) && !tokens.some(beginsAssemblerDirective);
+}
+
+function isSpelledOut({ parent }: Token): boolean {
+  return parent?.text === '(' && spellsArgument.test(parent.previous?.text ?? '');
 }
 
 /** For `file.view`. */
 export function codeOf(file: PatchedFile): Code {
   const scanned = scan(file.text, regionsToScan(file));
   const added = new Set(file.passage.added);
+  const withCode = new Set(scanned.directives.filter(holdsCode));
+  const isCode = (token: Token): boolean =>
+    (!token.directive || withCode.has(token.directive)) && !isSpelledOut(token);
   return {
     ...scanned,
     added: scanned.tokens.filter((token) => added.has(token.line) && isCode(token)),
@@ -82,17 +106,6 @@ export function declarationsOf(
   ...kinds: readonly Declaration['kind'][]
 ): Declaration[] {
   return file.view(structureOf).declarations.filter(({ kind }) => kinds.includes(kind));
-}
-
-/** Whether the patch removes a line with this name in it, which makes the name no new one. */
-export function wasThereBefore(file: PatchedFile, name: string): boolean {
-  return file.view(removedWords).has(name);
-}
-
-function removedWords({ change, whole, passage }: PatchedFile): ReadonlySet<string> {
-  const hunks = change.hunks.filter(({ newStart }) => whole || newStart === passage.firstLine);
-  const removed = hunks.flatMap(({ lines }) => lines.filter(({ kind }) => kind === 'removed'));
-  return new Set(removed.flatMap(({ text }) => text.match(/\w+/g) ?? []));
 }
 
 /** The names on added lines that call one of these functions, and not a member of that name. */

@@ -1,5 +1,6 @@
-import type { FileChange, Patch } from '../patch/patch.js';
+import type { FileChange, Hunk, Patch } from '../patch/patch.js';
 import { classify, placeByContent } from '../profiles/classify.js';
+import type { FileKind } from '../profiles/file-kind.js';
 import type { Project } from '../project.js';
 import { ignoredPaths } from '../settings/ignore.js';
 import { configuredSeverity } from '../settings/rules.js';
@@ -17,9 +18,20 @@ export function enabledRules(rules: readonly Rule[], { profile, settings }: Proj
   });
 }
 
-function addsText({ hunks, newMode = '' }: FileChange): boolean {
-  if (symbolicLinkOrSubmodule.test(newMode)) return false;
-  return hunks.some(({ lines }) => lines.some(({ kind }) => kind === 'added'));
+function addsLines({ lines }: Hunk): boolean {
+  return lines.some(({ kind }) => kind === 'added');
+}
+
+function leavesChangedText({ status, hunks, newMode = '' }: FileChange): boolean {
+  return status !== 'deleted' && hunks.length > 0 && !symbolicLinkOrSubmodule.test(newMode);
+}
+
+function rulesFor(rules: readonly FileRule[], kind: FileKind, hunks: readonly Hunk[]): FileRule[] {
+  const adds = hunks.some(addsLines);
+  return rules.filter(
+    ({ languages, places, judgesDeletions }) =>
+      languages.includes(kind.language) && places.includes(kind.place) && (adds || judgesDeletions),
+  );
 }
 
 /** A file, or one hunk of it, with the rules of its language and place. */
@@ -37,17 +49,21 @@ export async function* assignments(
   const fileRules = enabled.filter((rule) => 'check' in rule);
   const isIgnored = await ignoredPaths(settings);
   for (const change of patch.files) {
-    if (!addsText(change) || isIgnored(change.path)) continue;
-    const { language, place: placeByPath } = classify(change.path, profile);
-    const ofLanguage = fileRules.filter(({ languages }) => languages.includes(language));
-    if (!ofLanguage.some(({ places }) => places.includes(placeByPath))) continue;
+    if (!leavesChangedText(change) || isIgnored(change.path)) continue;
+    const byPath = classify(change.path, profile);
+    if (rulesFor(fileRules, byPath, change.hunks).length === 0) continue;
     const passages = await passagesOf(patch, change);
-    const place = placeByContent(passages[0].firstLine === 1 ? passages[0].text : '', placeByPath);
-    const rules = ofLanguage.filter(({ places }) => places.includes(place));
+    const top = passages[0].firstLine === 1 ? passages[0].text : '';
+    const kind = { ...byPath, place: placeByContent(top, byPath.place) };
     for (const passage of passages) {
-      yield { file: new PatchedFile(change, { language, place }, profile, passage), rules };
+      const rules = rulesFor(fileRules, kind, passage.hunks);
+      yield { file: new PatchedFile(change, kind, profile, passage), rules };
     }
   }
+}
+
+function isToBlame(file: PatchedFile, { blame }: Problem, line: number): boolean {
+  return blame === 'deletion' || (blame ? file.touches(blame) : file.isAdded(line));
 }
 
 /** What a rule finds that the patch is to blame for and no comment silences, by line number. */
@@ -58,7 +74,7 @@ export async function problemsByLine(
   const byLine = new Map<number, Problem[]>();
   for (const problem of await rule.check(file)) {
     const line = file.lineNumberAt(problem.at);
-    if (!(problem.blame ? file.touches(problem.blame) : file.isAdded(line))) continue;
+    if (!isToBlame(file, problem, line)) continue;
     const others = byLine.get(line);
     if (others) others.push(problem);
     else byLine.set(line, [problem]);

@@ -9,6 +9,7 @@ function hunkPassage(hunk: Hunk, whole: boolean): Passage {
   return {
     text: lines.map(({ text }) => `${text}\n`).join(''),
     added: lines.flatMap(({ kind }, index) => (kind === 'added' ? [index + 1] : [])),
+    hunks: [hunk],
     whole,
     firstLine: lines[0]?.newLine ?? hunk.newStart,
   };
@@ -28,11 +29,11 @@ async function patchedText(patch: Patch, path: string): Promise<string | undefin
 }
 
 /** The whole file, if it has the added lines where the hunks put them. */
-function wholePassage(change: FileChange, text: string): Passage | undefined {
+function wholePassage({ hunks }: FileChange, text: string): Passage | undefined {
   const lines = new Lines(text);
-  const added = change.hunks.flatMap((hunk) => hunk.lines.filter(({ kind }) => kind === 'added'));
+  const added = hunks.flatMap((hunk) => hunk.lines.filter(({ kind }) => kind === 'added'));
   if (added.some((line) => lines.line(line.newLine).text !== line.text)) return undefined;
-  return { text, added: added.map(({ newLine }) => newLine), whole: true, firstLine: 1 };
+  return { text, added: added.map(({ newLine }) => newLine), hunks, whole: true, firstLine: 1 };
 }
 
 /** What there is to see of a changed file: all of it if possible, or else its hunks. */
@@ -42,5 +43,5 @@ export async function passagesOf(patch: Patch, change: FileChange): Promise<Pass
   const text = await patchedText(patch, path);
   const whole = text === undefined ? undefined : wholePassage(change, text);
   if (whole) return [whole];
-  return hunks.map((hunk) => hunkPassage(hunk, false)).filter(({ added }) => added.length > 0);
+  return hunks.map((hunk) => hunkPassage(hunk, false));
 }

@@ -1,4 +1,4 @@
-import type { FileChange } from '../patch/patch.js';
+import type { FileChange, Hunk } from '../patch/patch.js';
 import type { FileKind, Language, Place } from '../profiles/file-kind.js';
 import type { ProfileName } from '../profiles/profile.js';
 import { countBefore, type Line, Lines } from '../source/lines.js';
@@ -10,6 +10,8 @@ export interface Passage {
   readonly text: string;
   /** The numbers in `text` of the lines that the patch added, in order. */
   readonly added: readonly number[];
+  /** Those that made it. */
+  readonly hunks: readonly Hunk[];
   /** False for a hunk, which may begin and end anywhere, even inside a comment. */
   readonly whole: boolean;
   /** The number in the file of the first line. */

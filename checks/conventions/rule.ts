@@ -16,8 +16,11 @@ export interface Problem {
   /** An offset in the file's text. */
   readonly at: number;
   readonly message: string;
-  /** The patch is to blame if it added a line of this span; if absent, the line of `at`. */
-  readonly blame?: Span;
+  /**
+   * The patch is to blame if it added a line of this span; if absent, the line of `at`. With
+   * `deletion`, the rule has found that it is to blame for what it removed.
+   */
+  readonly blame?: Span | 'deletion';
   /** Lowers the rule's default, for a case that is less sure. */
   readonly severity?: Severity;
   /** A safe repair, in the order of the text. It is offered if it touches added lines only. */
@@ -28,6 +31,8 @@ export interface Problem {
 export interface FileRule extends RuleInfo {
   readonly languages: readonly Language[];
   readonly places: readonly Place[];
+  /** Whether it also runs where a patch only removes lines. */
+  readonly judgesDeletions?: boolean;
   check(file: PatchedFile): Iterable<Problem> | Promise<Iterable<Problem>>;
 }
 

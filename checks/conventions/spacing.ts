@@ -91,3 +91,23 @@ export function reindent(file: PatchedFile, line: number, width: number): Edit {
   const { start, text } = file.line(line);
   return { start, end: start + indentationOf(text).length, text: indentation(file, width, line) };
 }
+
+/** A problem, if the line of the token is not indented as wanted. */
+export function misindented(
+  file: PatchedFile,
+  token: Token,
+  wanted: number,
+  what: string,
+): Problem[] {
+  const actual = indentOf(file, token.line);
+  if (actual === wanted) return [];
+  return [{ at: token.start, message: `${what} is indented by ${actual} columns, not ${wanted}` }];
+}
+
+/** Moves a token that starts its line to the end of the one before, if only blanks are in the way. */
+export function moveToPreviousLine(file: PatchedFile, token: Token): Edit[] {
+  const start = token.previous?.end;
+  if (start === undefined || !/^[ \t]*\n[ \t]*$/.test(file.text.slice(start, token.start)))
+    return [];
+  return [{ start, end: token.start, text: ' ' }];
+}

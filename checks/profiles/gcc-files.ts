@@ -7,6 +7,8 @@ export const gccFiles: FileTables = {
   languages: [
     [/^gcc\/(?!rust\/|testsuite\/)(?!.*README).*\.md$/, 'machine-description'],
     [/^(?:gcc|libgcc)\/config\/(?:.*\/)?[tx]-[^/.]+$/, 'makefile'],
+    // Macros for assembly files.
+    [/^(?:gcc|libgcc|libitm|libatomic)\/config\/.*(?:[-_/]asm|\/asm\w*|cfi)\.h$/, 'assembly'],
     // Modula-2 has `.def` files of its own, and AutoGen's are not C either.
     [
       /^(?:gcc\/m2\/.*\/|gcc\/testsuite\/gm2\/|libgm2\/|fixincludes\/|libstdc\+\+-v3\/).*\.def$/,
@@ -20,7 +22,7 @@ export const gccFiles: FileTables = {
     [/^(?:gcc\/(?!ada\/[^/]*$|m2\/|testsuite\/)|libcpp\/).*\.c$/, 'c++'],
   ],
   places: [
-    [/(?:^|\/)testsuite\/|^fixincludes\/tests\//, 'tests'],
+    [/(?:^|\/)testsuite\/|^(?:fixincludes\/tests|gcc\/jit\/docs\/examples)\//, 'tests'],
 
     [
       /^(?:libgo|libffi|zlib|libsanitizer|intl|gettext)\/(?!Makefile\.am$|configure\.ac$)/,
@@ -38,6 +40,7 @@ export const gccFiles: FileTables = {
       /^(?:ar-lib|compile|depcomp|install-sh|missing|mkinstalldirs|test-driver|ylwrap)$/,
       'imported',
     ],
+    [/^include\/hsa\w*\.h$/, 'imported'],
     [/^gcc\/doc\/include\/(?:texinfo\.tex|fdl\.texi|gpl[^/]*\.texi|funding\.texi)$/, 'imported'],
 
     [/(?:^|\/)(?:configure|aclocal\.m4|config\.h\.in|config\.in)$/, 'generated'],
@@ -67,9 +70,12 @@ export const gccFiles: FileTables = {
 
     [/^libstdc\+\+-v3\//, 'libstdc++'],
     // Headers that the compiler installs, and parts of front ends that are linked into programs.
-    [/^gcc\/(?:ginclude\/|ada\/[^/]*\.[ch]$|m2\/(?!gm2-gcc\/).*\/)/, 'runtime'],
     [
-      /^gcc\/config\/.*(?:intrin|\/(?:arm|riscv)_\w+|\/altivec|\/cpuid|\/msa|mm_malloc|mm3dnow)\.h$/,
+      /^gcc\/(?:ginclude\/|tsystem\.h|jit\/libgccjit(?:\+\+)?\.h|ada\/[^/]*\.[ch]$|m2\/(?!gm2-gcc\/).*\/)/,
+      'runtime',
+    ],
+    [
+      /^gcc\/config\/.*(?:intrin\w*|\/(?:arm|riscv)_\w+|\/altivec|\/cpuid|\/msa|mm_malloc|mm3dnow)\.h$/,
       'runtime',
     ],
     [new RegExp(`^${compiler}/|^[^/]*$`), 'source'],

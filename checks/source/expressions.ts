@@ -28,7 +28,11 @@ const conditionalLimit = 100;
 
 function namesType({ text, previous }: Token): boolean {
   if (typeKeywords.has(text) || qualifiers.has(text) || familiarTypes.has(text)) return true;
-  return /.[_\d]t$/.test(text) || classKeys.has(previous?.text ?? '') || previous?.text === 'enum';
+  return (
+    /.[_\d]t$|^__(?:mmask|[mv])\d/.test(text) ||
+    classKeys.has(previous?.text ?? '') ||
+    previous?.text === 'enum'
+  );
 }
 
 function isStarOrAmpersand(token: Token | undefined): boolean {

@@ -25,6 +25,8 @@ export const compilerStatements: Scope = { ...gccStatements, places: ['source'] 
 
 export const compilerCxx: Scope = { ...compilerCode, languages: ['c++'] };
 
+export const libraryCxx: Scope = { ...compilerCxx, places: ['libstdc++'] };
+
 /** Whatever is indented as code, in any of GCC's styles. */
 export const indentedCode: Scope = {
   profiles: ['gcc', 'gnu'],
@@ -44,4 +46,9 @@ export const gnuFormatting: Citation = gnuStandards('Formatting Your Source Code
 export const patchReview: Citation = {
   document: 'Patch reviews on gcc-patches',
   section: 'Formatting',
+};
+
+export const libraryStyle: Citation = {
+  document: 'The GNU C++ Library Manual',
+  section: 'Coding Style',
 };

@@ -1,8 +1,10 @@
+import type { Severity } from '../../../finding.js';
 import { codeBefore, isOneOf } from '../../../source/navigate.js';
 import type { Token } from '../../../source/token.js';
 import { isName } from '../../../source/words.js';
 import { addedTokens } from '../../code.js';
-import type { FileRule } from '../../rule.js';
+import type { PatchedFile } from '../../patched-file.js';
+import type { FileRule, Problem } from '../../rule.js';
 import { gapAfter, gapBefore, isLinedUp, wrongGap } from '../../spacing.js';
 import { gnuFormatting, gnuStatements } from '../scopes.js';
 
@@ -11,6 +13,35 @@ function isSubscript(bracket: Token): boolean {
   const isAttribute = bracket.next?.text === '[';
   const endsAttribute = array?.text === ']' && array.partner?.next?.text === '[';
   return !isAttribute && !endsAttribute && (isName(array) || array?.text === ']');
+}
+
+/** `( PROP_cfg | PROP_ssa ),` is how every pass of GCC writes its flags. */
+function severityInside(opening: Token | undefined): Severity | undefined {
+  return /^(?:PROP|TODO)_/.test(opening?.next?.text ?? '') ? 'note' : undefined;
+}
+
+function hasStrayGapBefore(file: PatchedFile, token: Token): boolean {
+  const gap = gapBefore(file, token);
+  return gap === ' ' || (Boolean(gap) && !isLinedUp(file, token));
+}
+
+function spaceAfterOpening(file: PatchedFile, token: Token): Problem[] {
+  const { next, text } = token;
+  if (!next || !gapAfter(file, token) || isOneOf(next, ';', ',', ')', ']', ':')) return [];
+  const isPadding = next.kind === 'number' && isLinedUp(file, token);
+  if (isPadding) return [];
+  return [{ ...wrongGap(next, '', `space after '${text}'`), severity: severityInside(token) }];
+}
+
+function spaceBeforeClosing(file: PatchedFile, token: Token): Problem[] {
+  if (isOneOf(token.previous, ';', ',', ':') || !hasStrayGapBefore(file, token)) return [];
+  const severity = severityInside(token.partner);
+  return [{ ...wrongGap(token, '', `space before '${token.text}'`), severity }];
+}
+
+function spaceBeforeSubscript(file: PatchedFile, token: Token): Problem[] {
+  if (!isSubscript(token) || !hasStrayGapBefore(file, token)) return [];
+  return [{ ...wrongGap(token, '', "space before '['"), severity: 'warning' }];
 }
 
 export const bracketSpace: FileRule = {
@@ -26,22 +57,9 @@ export const bracketSpace: FileRule = {
   examples: [{ wrong: 'int first = abs ( row [0] );\n', right: 'int first = abs (row[0]);\n' }],
   *check(file) {
     for (const token of addedTokens(file, '(', '[')) {
-      const { next } = token;
-      if (!next || !gapAfter(file, token) || isOneOf(next, ';', ',', ')', ']', ':')) continue;
-      const isPadding = next.kind === 'number' && isLinedUp(file, token);
-      if (!isPadding) yield wrongGap(next, '', `space after '${token.text}'`);
+      yield* spaceAfterOpening(file, token);
+      if (token.text === '[') yield* spaceBeforeSubscript(file, token);
     }
-    for (const token of addedTokens(file, ')', ']')) {
-      const gap = gapBefore(file, token);
-      if (!gap || isOneOf(token.previous, ';', ',', ':')) continue;
-      if (gap === ' ' || !isLinedUp(file, token))
-        yield wrongGap(token, '', `space before '${token.text}'`);
-    }
-    for (const token of addedTokens(file, '[')) {
-      const gap = gapBefore(file, token);
-      if (gap && isSubscript(token) && (gap === ' ' || !isLinedUp(file, token))) {
-        yield { ...wrongGap(token, '', "space before '['"), severity: 'warning' };
-      }
-    }
+    for (const token of addedTokens(file, ')', ']')) yield* spaceBeforeClosing(file, token);
   },
 };

@@ -2,6 +2,7 @@ import { endsCast } from '../../../source/expressions.js';
 import { codeBefore, isMacroHead, isOneOf } from '../../../source/navigate.js';
 import { headEndedBy } from '../../../source/statements.js';
 import type { Token } from '../../../source/token.js';
+import { looksLikeMacro } from '../../../source/words.js';
 import { addedTokens, structureOf } from '../../code.js';
 import type { PatchedFile } from '../../patched-file.js';
 import type { FileRule } from '../../rule.js';
@@ -52,9 +53,10 @@ export const callSpace: FileRule = {
       if (file.language === 'patterns' && callee.kind !== 'word') continue;
       if (isInTypeMarker(token) || !takesParentheses(file, callee)) continue;
       if (gap === '') {
-        const severity = eitherWay.test(callee.text) ? 'note' : undefined;
+        const makesName = looksLikeMacro(callee.text) && token.partner?.next?.text === '(';
+        const severity = makesName || eitherWay.test(callee.text) ? 'note' : undefined;
         yield { ...wrongGap(token, ' ', "missing space before '('"), severity };
-      } else if (callee.kind === 'word' && !isLinedUp(file, token)) {
+      } else if (callee.kind === 'word' && callee.text !== 'return' && !isLinedUp(file, token)) {
         yield { ...wrongGap(token, ' ', "more than one space before '('"), severity: 'warning' };
       }
     }

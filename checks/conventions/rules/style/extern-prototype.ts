@@ -2,7 +2,8 @@ import { gccConventions } from '../../../rule.js';
 import type { Declaration } from '../../../source/declarations.js';
 import { isOneOf } from '../../../source/navigate.js';
 import { looksLikeMacro } from '../../../source/words.js';
-import { declarationsOf, isHeader, wasThereBefore } from '../../code.js';
+import { declarationsOf, isHeader } from '../../code.js';
+import { wasThereBefore } from '../../deletions.js';
 import type { FileRule } from '../../rule.js';
 import { compilerCode } from '../scopes.js';
 

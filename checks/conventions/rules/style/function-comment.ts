@@ -1,7 +1,9 @@
 import { gnuStandards } from '../../../rule.js';
 import type { Declaration } from '../../../source/declarations.js';
+import type { Declarator } from '../../../source/declarator.js';
 import { countBefore } from '../../../source/lines.js';
-import { codeOf, declarationsOf, wasThereBefore } from '../../code.js';
+import { codeOf, declarationsOf } from '../../code.js';
+import { wasThereBefore } from '../../deletions.js';
 import type { PatchedFile } from '../../patched-file.js';
 import type { FileRule } from '../../rule.js';
 import { gnuCode } from '../scopes.js';
@@ -20,15 +22,31 @@ function hasComment(file: PatchedFile, { head: [first], body }: Declaration): bo
   return last?.start > lastBrace || (lastBrace < 0 && !file.whole);
 }
 
+function needsComment({ parent, head, body }: Declaration, { name, token }: Declarator): boolean {
+  const isMember = parent?.kind === 'class' || name.includes('::');
+  const isMadeByMacro = token === head[0];
+  return (
+    !isMember && !isMadeByMacro && !selfEvident.test(name) && body?.partner?.line !== body?.line
+  );
+}
+
+/** Whether two names differ in one word only, as those of functions that share a comment do. */
+function areSiblings(name: string, other: string): boolean {
+  const [words, others] = [name.split('_'), new Set(other.split('_'))];
+  return words.length > 2 && words.filter((word) => !others.has(word)).length <= 1;
+}
+
 export const functionComment: FileRule = {
   id: 'style/function-comment',
   severity: 'warning',
   summary: 'Put a comment before each new function, saying what it does with its arguments.',
   why:
     'A reader should not need the body to use the function. Members, whose comment may be in ' +
-    'their class, further overloads, functions of one line and self-tests are left alone.',
+    'their class, further overloads, functions of one line and self-tests are left alone. One ' +
+    'that is named like the function above may share its comment, and gets a note.',
   source: gnuStandards('Commenting Your Work'),
   ...gnuCode,
+  places: ['source'],
   examples: [
     {
       wrong: 'int\ntwice (int n)\n{\n  return 2 * n;\n}\n',
@@ -37,16 +55,21 @@ export const functionComment: FileRule = {
   ],
   *check(file) {
     const seen = new Set<string>();
+    let above = '';
     for (const definition of declarationsOf(file, 'function')) {
-      const { declarator, parent, body, head } = definition;
-      if (!declarator || !body || parent?.kind === 'class' || seen.has(declarator.name)) continue;
+      const { declarator } = definition;
+      if (!declarator || seen.has(declarator.name)) continue;
       const { name, token } = declarator;
-      seen.add(name);
-      if (name.includes('::') || token === head[0] || selfEvident.test(name)) continue;
       const isNew = file.isAdded(token.line) && !wasThereBefore(file, token.text);
-      if (isNew && body.partner?.line !== body.line && !hasComment(file, definition)) {
-        yield { at: token.start, message: `new function '${name}' has no comment before it` };
+      if (isNew && needsComment(definition, declarator) && !hasComment(file, definition)) {
+        yield {
+          at: token.start,
+          message: `new function '${name}' has no comment before it`,
+          severity: areSiblings(name, above) ? 'note' : undefined,
+        };
       }
+      seen.add(name);
+      above = name;
     }
   },
 };

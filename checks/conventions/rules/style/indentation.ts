@@ -3,16 +3,11 @@ import { controllerOf, lambdaOf } from '../../../source/statements.js';
 import type { Token } from '../../../source/token.js';
 import { isName, looksLikeMacro } from '../../../source/words.js';
 import { codeOf, structureOf } from '../../code.js';
+import { isDeletedBetween } from '../../deletions.js';
 import type { PatchedFile } from '../../patched-file.js';
 import type { FileRule, Problem } from '../../rule.js';
-import { indentOf, startsLine } from '../../spacing.js';
+import { indentOf, misindented, startsLine } from '../../spacing.js';
 import { gnuFormatting, gnuStatements } from '../scopes.js';
-
-function misindented(file: PatchedFile, token: Token, wanted: number, what: string): Problem[] {
-  const actual = indentOf(file, token.line);
-  if (actual === wanted) return [];
-  return [{ at: token.start, message: `${what} is indented by ${actual} columns, not ${wanted}` }];
-}
 
 /** Whether a directive comes between two tokens, so that they may not belong together. */
 function hasDirectiveBetween(file: PatchedFile, first: Token, second: Token): boolean {
@@ -67,6 +62,8 @@ function statementsOf(file: PatchedFile, block: Token): Token[] {
   });
 }
 
+const controllingLine = /^\s*(?:if|else|for|while)\b/m;
+
 /** Statements go two columns in from their brace. Of a run that is off, the first is reported. */
 function statements(file: PatchedFile, block: Token): Problem[] {
   if (block.directive || !startsLine(file, block) || lambdaOf(block)) return [];
@@ -75,11 +72,17 @@ function statements(file: PatchedFile, block: Token): Problem[] {
   const columns = all.map(({ line }) => indentOf(file, line));
   // New code may follow old code that is off.
   const established = new Set(columns.filter((_, index) => !file.isAdded(all[index].line)));
-  return all.flatMap((token, index) =>
-    columns[index] === columns[index - 1] || established.has(columns[index])
-      ? []
-      : misindented(file, token, wanted, 'statement'),
-  );
+  // If only the brace is off, that has been said.
+  const keyword = controllerOf(block);
+  if (keyword) established.add(indentOf(file, keyword.line) + 4);
+  return all.flatMap((token, index) => {
+    const lostHead = isDeletedBetween(file, token.line - 1, token.line, controllingLine);
+    const isExcused = columns[index] === columns[index - 1] || established.has(columns[index]);
+    if (isExcused && !lostHead) return [];
+    return misindented(file, token, wanted, 'statement').map((problem) =>
+      lostHead ? { ...problem, blame: 'deletion' as const } : problem,
+    );
+  });
 }
 
 export const indentation: FileRule = {
@@ -98,6 +101,7 @@ export const indentation: FileRule = {
       right: 'void\nf (int n)\n{\n  while (n--)\n    {\n      g ();\n      h ();\n    }\n}\n',
     },
   ],
+  judgesDeletions: true,
   *check(file) {
     for (const token of file.view(codeOf).added) {
       if (token.directive || !startsLine(file, token)) continue;
@@ -105,8 +109,7 @@ export const indentation: FileRule = {
       if (token.text === '{' || token.text === '}') yield* brace(file, token);
     }
     for (const block of file.view(structureOf).blocks) {
-      if (block && file.isAdded(block.line, block.partner?.line ?? Infinity))
-        yield* statements(file, block);
+      if (block) yield* statements(file, block);
     }
   },
 };

@@ -15,6 +15,7 @@ import { finalNewline } from './final-newline.js';
 import { functionComment } from './function-comment.js';
 import { functionNameColumn } from './function-name-column.js';
 import { indentation } from './indentation.js';
+import { lineComment } from './line-comment.js';
 import { lineLength } from './line-length.js';
 import { makefileTouch } from './makefile-touch.js';
 import { names } from './names.js';
@@ -48,6 +49,7 @@ export const styleRules: readonly Rule[] = [
   functionComment,
   functionNameColumn,
   indentation,
+  lineComment,
   lineLength,
   makefileTouch,
   names,

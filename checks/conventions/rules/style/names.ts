@@ -4,7 +4,8 @@ import { codeBefore, isOneOf } from '../../../source/navigate.js';
 import type { Structure } from '../../../source/structure.js';
 import type { Token } from '../../../source/token.js';
 import { isName, typeKeywords } from '../../../source/words.js';
-import { codeOf, structureOf, wasThereBefore } from '../../code.js';
+import { codeOf, structureOf } from '../../code.js';
+import { wasThereBefore } from '../../deletions.js';
 import type { FileRule } from '../../rule.js';
 import { gnuCode } from '../scopes.js';
 
@@ -32,6 +33,8 @@ export const names: FileRule = {
   places: ['source'],
   examples: [{ wrong: 'int loopCount;\n', right: 'int loop_count;\n' }],
   *check(file) {
+    // Modula-2's front end shares its names with the part that is written in that language.
+    if (file.path.startsWith('gcc/m2/')) return;
     for (const token of file.view(codeOf).added) {
       const { kind, text } = token;
       if (kind !== 'word' || !camelCase.test(text) || wasThereBefore(file, text)) continue;

@@ -2,7 +2,9 @@ import { childrenOf, isOneOf } from '../../../source/navigate.js';
 import { controllerOf } from '../../../source/statements.js';
 import type { Token } from '../../../source/token.js';
 import { controlKeywords, leadingKeywords, looksLikeMacro } from '../../../source/words.js';
-import { addedTokens } from '../../code.js';
+import { codeOf } from '../../code.js';
+import { isDeletedBetween } from '../../deletions.js';
+import type { PatchedFile } from '../../patched-file.js';
 import type { FileRule } from '../../rule.js';
 import { gccStatements, patchReview } from '../scopes.js';
 
@@ -19,13 +21,23 @@ function isSimpleStatement(tokens: readonly Token[]): boolean {
   return leadingKeywords.has(first.text) || !isDeclaration;
 }
 
+function isNeedless(file: PatchedFile, brace: Token): boolean {
+  const [first, closing] = [brace.next, brace.partner];
+  if (!first || !closing?.previous) return false;
+  if (!isOneOf(controllerOf(brace), 'if', 'else', 'for', 'while')) return false;
+  const margins =
+    file.text.slice(brace.end, first.start) + file.text.slice(closing.previous.end, closing.start);
+  return margins.trim() === '' && isSimpleStatement(childrenOf(brace));
+}
+
 export const singleStatementBraces: FileRule = {
   id: 'style/single-statement-braces',
   severity: 'warning',
   summary: 'Put no braces around a single statement, even one of several lines.',
   why:
     'The braces add two lines and a level of indentation. They may stay around a nested `if` or ' +
-    'loop, a macro, a declaration, a directive or a comment.',
+    'loop, a macro, a declaration, a directive or a comment. A patch that deletes all statements but one ' +
+    'should delete the braces too.',
   source: patchReview,
   ...gccStatements,
   examples: [
@@ -34,17 +46,15 @@ export const singleStatementBraces: FileRule = {
       right: 'void\nf (int n)\n{\n  if (n)\n    g (n);\n}\n',
     },
   ],
+  judgesDeletions: true,
   *check(file) {
-    for (const brace of addedTokens(file, '{')) {
-      const { partner, directive } = brace;
-      const keyword = controllerOf(brace);
-      if (!partner || directive || !isOneOf(keyword, 'if', 'else', 'for', 'while')) continue;
-      if (!isSimpleStatement(childrenOf(brace)) || !brace.next || !partner.previous) continue;
-      const margins =
-        file.text.slice(brace.end, brace.next.start) +
-        file.text.slice(partner.previous.end, partner.start);
-      if (margins.trim() === '')
-        yield { at: brace.start, message: 'braces around a single statement' };
+    for (const brace of file.view(codeOf).tokens) {
+      if (brace.text !== '{' || !brace.partner || brace.directive) continue;
+      const lostStatement = isDeletedBetween(file, brace.line, brace.partner.line, /;\s*$/m);
+      if ((file.isAdded(brace.line) || lostStatement) && isNeedless(file, brace)) {
+        const message = 'braces around a single statement';
+        yield { at: brace.start, message, blame: lostStatement ? 'deletion' : undefined };
+      }
     }
   },
 };
