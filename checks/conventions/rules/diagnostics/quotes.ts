@@ -24,7 +24,8 @@ function* judge(diagnostic: Diagnostic): Iterable<Problem> {
     yield { at: match.start, message: `quote with ${advice}, not ${quoted}` };
   }
   for (const match of matchesIn(diagnostic, /%<%[sDET]%>/g)) {
-    yield { at: match.start, message: `write %q${match.text[3]}, not ${match.text}` };
+    const message = `%q${match.text[3]} is short for ${match.text}`;
+    yield { at: match.start, message, severity: 'note' };
   }
   // A macro may hold the other half of a pair, and a hunk may end before it.
   const complete = tokens.every(({ kind }) => kind === 'string') && tokens.at(-1)?.next;

@@ -17,9 +17,8 @@ const generators = /(?:^|[/-])gen(?!eric)[^/]*$|\/(?:read-md|read-rtl|errors)\.c
 
 /** The diagnostics that GCC's own formatter prints, which alone knows `%qs` and `%wd`. */
 export function formattedDiagnostics(file: PatchedFile): Diagnostic[] {
-  return file.path.startsWith('gcc/') && !generators.test(file.path)
-    ? file.view(diagnosticsOf)
-    : [];
+  if (!file.path.startsWith('gcc/') || generators.test(file.path)) return [];
+  return file.view(diagnosticsOf).filter(({ callee }) => !callee.text.startsWith('cpp_'));
 }
 
 /** The Fortran front end writes its messages as sentences. */

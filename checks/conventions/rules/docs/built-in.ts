@@ -1,7 +1,7 @@
 import type { PatchRule } from '../../rule.js';
 import { docsScope, type Feature, mentions, undescribed } from './entries.js';
 
-const definition = /^DEF_(?:GCC|LIB|EXT_LIB|C\d\w|C99_\w+)_BUILTIN\s*\(\w+,\s*"(\w+)"/;
+const definition = /^DEF_(?:GCC|LIB|EXT_LIB|C\d\w|C99_\w+)_BUILTIN\s*\(\w+,\s*"([a-z]\w*)"/;
 const keyword = /^\s*\{\s*"__builtin_(\w+)",\s*RID_/;
 
 const general: Feature = {
@@ -11,7 +11,7 @@ const general: Feature = {
   manuals: () => ['gcc/doc/extend.texi'],
   // The manual describes the variants for wider types with the plain function.
   isDescribed: (name, manual) =>
-    [name, name.replace(/(?:[fl]|ll|imax|[fd]\d+x?)$/, '')].some(
+    [name, name.replace(/(?:[fl]|ll|imax|[fd]\d+[xb]?)$/, '')].some(
       (form) => mentions(manual, `__builtin_${form}`) || manual.includes(`@code{${form}}`),
     ),
   title: (name) => `'__builtin_${name}'`,

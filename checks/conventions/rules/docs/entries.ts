@@ -1,4 +1,4 @@
-import type { FileChange, HunkLine } from '../../../patch/patch.js';
+import type { FileChange, Hunk, HunkLine } from '../../../patch/patch.js';
 import { gccConventions, type RuleInfo } from '../../../rule.js';
 import type { PatchContext, PatchProblem } from '../../rule.js';
 import { problemIn, readPatched, sideOf } from '../../changes.js';
@@ -14,8 +14,8 @@ export const docsScope = {
 export interface Feature {
   /** The paths of the files that define them. */
   readonly definedIn: RegExp;
-  /** The name that a line defines, if users may use it. The neighbors are those of its hunk. */
-  nameAt(lines: readonly HunkLine[], index: number): string | undefined;
+  /** The name that a line defines, if users may use it. `lines` are one side of the hunk. */
+  nameAt(lines: readonly HunkLine[], index: number, hunk: Hunk): string | undefined;
   /** Where to look for a file's features; the first is where they belong. */
   manuals(path: string): readonly string[];
   isDescribed(name: string, manual: string, path: string): boolean;
@@ -32,7 +32,7 @@ interface Definition {
 function definitions(feature: Feature, change: FileChange, side: 'before' | 'after'): Definition[] {
   return change.hunks.flatMap((hunk) =>
     sideOf(hunk, side).flatMap((line, index, lines) => {
-      const name = line.kind === 'context' ? undefined : feature.nameAt(lines, index);
+      const name = line.kind === 'context' ? undefined : feature.nameAt(lines, index, hunk);
       return name === undefined ? [] : [{ name, change, line }];
     }),
   );

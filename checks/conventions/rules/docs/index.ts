@@ -8,6 +8,7 @@ import { frontEnd } from './front-end.js';
 import { generated } from './generated.js';
 import { hook } from './hook.js';
 import { imported } from './imported.js';
+import { internalCode } from './internal-code.js';
 import { option } from './option.js';
 
 export const docsRules: readonly Rule[] = [
@@ -20,5 +21,6 @@ export const docsRules: readonly Rule[] = [
   generated,
   hook,
   imported,
+  internalCode,
   option,
 ];

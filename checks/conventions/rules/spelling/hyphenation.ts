@@ -18,8 +18,9 @@ const adjectives = ['command line', 'floating point'];
 const nouns = ['return type', 'return value'];
 
 const supportSoftware = wordSet('library libraries');
-const changesOfDuration = /^(?:reduc|increas|decreas|improv|sav|wast)(?:e|es|ed|ing)$/;
-const uncounted = wordSet('field fields position positions set sets and or ,');
+const changesOfDuration = /^(?:reduc|increas|decreas|improv|sav|wast|limit)(?:e|e?s|ed|ing)?$/;
+const uncounted = wordSet('field fields position positions set sets and or');
+const halves = wordSet('low lower high higher upper top bottom first last');
 
 const pattern = phrasePattern([
   ...[...compounds, ...adjectives, ...nouns, 'run time'].map((noun) =>
@@ -41,13 +42,19 @@ function runTimeSpelling(phrase: Phrase): string | undefined {
   return !phrase.plural && happensThen.test(phrase.next) ? 'run-time' : undefined;
 }
 
+/** In "the low 128 bit", the number counts bits and describes nothing. */
+function describesWidth(phrase: Phrase): boolean {
+  const wordClass = wordClassOf(phrase);
+  if (wordClass !== undefined) return wordClass === 'adjective';
+  return /^[\w¤]/.test(phrase.next) && !uncounted.has(phrase.next) && !halves.has(phrase.previous);
+}
+
 /** The right spelling, where it is certain. */
 function spellingOf(phrase: Phrase): string | undefined {
   const letters = lettersOf(phrase.words);
   const wordClass = wordClassOf(phrase);
   if (/^\d/.test(letters)) {
-    const describes = wordClass !== 'noun' && !uncounted.has(phrase.next);
-    return describes ? letters.replace('bit', '-bit') : undefined;
+    return describesWidth(phrase) ? letters.replace('bit', '-bit') : undefined;
   }
   if (wordClass === 'noun' && changesOfDuration.test(phrase.previous)) {
     if (letters === 'compiletime') return 'compilation time';

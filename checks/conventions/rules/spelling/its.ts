@@ -16,7 +16,7 @@ const possessions = wordSet(`
   own tag value type size name address argument operand parent child children result length mode
   contents definition declaration body caller callee successor predecessor index offset alignment
   element member field location scope lifetime initializer destination source target cost uses
-  parameter position width precision range input output behavior purpose layout color pointer`);
+  parameter position width precision range behavior purpose layout color pointer`);
 const predicates = wordSet('a an the not been also too');
 
 const pattern = phrasePattern(["it['’]s", 'its']);
@@ -27,7 +27,7 @@ function judge(phrase: Phrase): Problem[] {
   const rest = prose.text.slice(end - prose.start, end - prose.start + 100);
   if (
     words === words.toUpperCase() ||
-    /^\s+\w+(?:-|\s+(?:specific|(?:in)?dependent|safe)\b)/.test(rest)
+    /^\s+\w+(?:-|\s+(?:specific|(?:in)?dependent|safe|taken)\b)/.test(rest)
   ) {
     return [];
   }

@@ -49,8 +49,9 @@ function advise({ words, previous, next, start: at }: Phrase): Problem | undefin
 }
 
 function judge(phrase: Phrase): Problem[] {
-  // A lowercase name is right for a target triplet or a folder.
+  // A lowercase name is right for a target triplet, a folder, or a list of configure's values.
   if (phrase.joined || phrase.plural || /^(?:sub)?director|^folder/.test(phrase.next)) return [];
+  if (phrase.previous === ',' && phrase.next === ',' && /^[a-z]/.test(phrase.words)) return [];
   const right = rightNames.get(phrase.words);
   const problem = right === undefined ? advise(phrase) : respell(phrase, right);
   return problem ? [problem] : [];

@@ -52,7 +52,7 @@ const terms: readonly Term[] = [
     use: 'testcase',
     not: ['test case', 'test-case'],
     unless: ({ previous, next }) =>
-      /^(?:to|we)$/.test(previous) || /^(?:where|when|\d+)$/.test(next),
+      /^(?:to|we|only|also|should|must|will)$/.test(previous) || /^(?:where|when|\d+)$/.test(next),
   },
   { use: 'testsuite', not: ['test suite', 'test-suite'] },
 ];

@@ -21,7 +21,7 @@ function faultOf(text: string): string | undefined {
   }
   const bare = /\{[ \t]*(dg-[-a-z]+) ?\}/.exec(text)?.[1];
   if (bare && directiveNames.has(bare))
-    return `DejaGnu ignores a ${bare} without an argument; give it ""`;
+    return `DejaGnu ignores a ${bare} without an argument${bare.startsWith('dg-require-') ? '; give it ""' : ''}`;
   const unclosed = /\{[ \t]*(dg-[-a-z]+)[ \t]/.exec(text)?.[1];
   if (unclosed && directiveNames.has(unclosed))
     return `DejaGnu ignores this ${unclosed}: no ' }' closes it on its line`;

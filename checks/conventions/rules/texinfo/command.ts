@@ -4,7 +4,7 @@ import { commandsInText, inText, manual, rewrite, texinfoScope } from './scope.j
 const driver =
   /(?<![^\s(¦])(?:gcc|g\+\+)(?=[\s,;:)'¦]|\.(?!\w)|$)(?!\s+(?:\w+ )?(?:sub)?director)/g;
 const programAsCode =
-  /@code\{(?:gcc|g\+\+|gfortran|gcov|gdb|objdump|ranlib|autoconf|automake)\}(?!\s+(?:sub)?director)/g;
+  /@code\{(?:gcc|g\+\+|gfortran|gcov|objdump|ranlib|autoconf|automake)\}(?!\s+(?:sub)?director)/g;
 
 export const command: FileRule = {
   ...texinfoScope,

@@ -7,9 +7,13 @@ const dashAtLineEnd = /(?<=[^\s-] )-{2,3}(?= {0,4}\n)/g;
 const hyphenAsDash = /(?<=[a-z]{2}[,)]? )-(?=\s[a-z]{2})/g;
 const message = 'write a dash as ---, with no space on either side';
 
-/** Reference manuals head each entry "name --- purpose". */
-function isInSentence({ paragraph }: TexinfoMatch): boolean {
-  return !/^@\w*(?:section|heading)\b/.test(paragraph.source);
+/** Reference manuals write "name --- purpose" in the heading or the list item of an entry. */
+const entryHead = /^@(?:\w*(?:section|heading) .*|item +@\w+\{[^{}]*\} ?)$/;
+
+function isInSentence({ start, paragraph }: TexinfoMatch): boolean {
+  const index = start - paragraph.start;
+  const before = paragraph.source.slice(Math.max(0, index - 200), index);
+  return !entryHead.test(before.slice(before.lastIndexOf('\n') + 1));
 }
 
 export const dashes: FileRule = {

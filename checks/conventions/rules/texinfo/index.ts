@@ -6,6 +6,7 @@ import { command } from './command.js';
 import { dashes } from './dashes.js';
 import { dots } from './dots.js';
 import { environment } from './environment.js';
+import { exampleComment } from './example-comment.js';
 import { frontMatter } from './front-matter.js';
 import { metavariable } from './metavariable.js';
 import { minus } from './minus.js';
@@ -23,6 +24,7 @@ export const texinfoRules: readonly Rule[] = [
   dashes,
   dots,
   environment,
+  exampleComment,
   frontMatter,
   metavariable,
   minus,

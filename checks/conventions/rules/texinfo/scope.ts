@@ -39,9 +39,14 @@ export function inText(file: PatchedFile, pattern: RegExp): TexinfoMatch[] {
   return matchesOf(file, pattern, 'text');
 }
 
+/** Where the pattern matches the source as it is written, in running text or not. */
+export function inSource(file: PatchedFile, pattern: RegExp): TexinfoMatch[] {
+  return matchesOf(file, pattern, 'source');
+}
+
 /** Where the pattern matches a command that stands directly in running text. */
 export function commandsInText(file: PatchedFile, pattern: RegExp): TexinfoMatch[] {
-  return matchesOf(file, pattern, 'source').filter(({ start, paragraph }) => {
+  return inSource(file, pattern).filter(({ start, paragraph }) => {
     const index = start - paragraph.start;
     const startsLine = index === 0 || paragraph.text[index - 1] === '\n';
     // A line that is all code is in an example, unless it is just this command.
