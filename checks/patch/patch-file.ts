@@ -2,6 +2,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { InputError } from '../errors.js';
 import type { Finding } from '../finding.js';
 import { decodeFile, type TextLine } from '../text/decode.js';
+import { damagedPatch } from './damage-rule.js';
 import type { Damage } from './diff/damage.js';
 import { lineIndexes, type ParsedFile } from './diff/parse.js';
 import { isInsideTree } from './diff/paths.js';
@@ -67,8 +68,8 @@ export function isPatch(letter: Letter): boolean {
 
 function damageFinding(letter: Letter, damage: Damage, name: string): Finding {
   return {
-    rule: 'commit/damaged-patch',
-    severity: 'error',
+    rule: damagedPatch.id,
+    severity: damagedPatch.severity,
     message: `${describeLine(letter, damage.index, name)} is damaged: ${damage.cause}`,
     file: damage.path,
     line: Math.max(1, damage.fileLine),

@@ -15,6 +15,7 @@ const renderers = {
   markdown: async (review, options) =>
     (await import('./markdown.js')).renderMarkdown(compose(review, options)),
   json: (review) => `${JSON.stringify(review, undefined, 2)}\n`,
+  sarif: async (review) => (await import('./sarif.js')).renderSarif(review),
 } satisfies Record<string, Renderer>;
 
 export interface OutputOptions extends ReportOptions {
