@@ -188,9 +188,9 @@ function firstOperand(operands: string): string {
   return operands.split(',', 1)[0].trim();
 }
 
-/** Which labels the assembler keeps to itself: Mach-O's start with `L`, and ELF's with `.L`. */
+/** Which labels the assembler keeps to itself: Mach-O's start with `L` or `l`, and ELF's with `.L`. */
 export function localLabelPattern(assembly: string): RegExp {
-  return /^\s*\.section\s+__TEXT,/m.test(assembly) ? /^(L|l_)/ : /^\.L/;
+  return /^\s*\.section\s+__TEXT,/m.test(assembly) ? /^(L|l_|lCPI|lJTI)/ : /^\.L/;
 }
 
 export function splitAssembly(assembly: string): SplitAssembly {
