@@ -1,7 +1,7 @@
-import { closest, distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { errorMessage, InputError } from '../errors.js';
 import { decodeText } from '../text/decode.js';
+import { didYouMean } from '../text/suggest.js';
 
 function parseSyntax(text: string, file: string): unknown {
   try {
@@ -30,9 +30,7 @@ function describeIssue(issue: z.core.$ZodIssue, schema: z.ZodType): string {
     return issue.path.length > 0 ? `'${z.core.toDotPath(issue.path)}': ${cause}` : cause;
   }
   const [key] = issue.keys;
-  const known = keysAt(schema, issue.path);
-  const nearest = known.length > 0 ? closest(key, known) : '';
-  const hint = nearest && distance(key, nearest) <= 3 ? ` (did you mean '${nearest}'?)` : '';
+  const hint = didYouMean(key, keysAt(schema, issue.path));
   return `unknown key '${z.core.toDotPath([...issue.path, key])}'${hint}`;
 }
 

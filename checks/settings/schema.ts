@@ -7,7 +7,9 @@ import { testSettings } from './tests.js';
 export const settingsSchema = z
   .strictObject({
     $schema: z.string(),
-    version: z.literal(1).describe('The version of this format.'),
+    version: z
+      .literal(1, 'this gnit reads version 1; a later one needs a newer gnit')
+      .describe('The version of this format.'),
     profile: z.enum(profileNames).describe('Overrides the detected profile.'),
     rules: z
       .record(z.string(), z.enum(['error', 'warning', 'note', 'off']))
@@ -18,3 +20,8 @@ export const settingsSchema = z
     tests: testSettings,
   })
   .partial();
+
+/** The content of `gnit.schema.json`, which editors read. */
+export function publishedSchema(): object {
+  return { title: 'gnit settings', ...z.toJSONSchema(settingsSchema, { target: 'draft-7' }) };
+}
