@@ -53,9 +53,12 @@ export interface Review {
   readonly notices: readonly string[];
 }
 
-/** A message may claim no change in behavior and still move code; the flag allows nothing. */
+/**
+ * A message may claim no change in behavior and still move code. The flag allows nothing, and
+ * where no unit was built it must not pass for want of evidence.
+ */
 export function breaksExpectation(claim: NoChangeClaim): boolean {
-  return claim.patch === undefined && claim.status === 'contradicted';
+  return claim.patch === undefined && claim.status !== 'confirmed';
 }
 
 export function conclude(parts: Omit<Review, 'schemaVersion' | 'verdict'>): Review {
