@@ -1,9 +1,9 @@
-// How many result lines of `gnit test` are those of real DejaGnu, on every Nth test of some folders.
-//   npx tsx bench/dejagnu.ts TESTSUITE REFERENCE.sum N FOLDER...
+// How many result lines of `gnit test` are those of real DejaGnu, on every Nth test that a glob matches.
+//   npx tsx bench/dejagnu.ts TESTSUITE REFERENCE.sum N GLOB...
 // REFERENCE.sum must come from the same sources and the same version of gcc. `N+K` starts at the Kth.
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { matchesGlobs } from '../checks/settings/ignore.js';
 import { readSums } from '../checks/testsuite/sums/files.js';
 import { formatResult } from '../checks/testsuite/sums/lines.js';
 import { parseSum } from '../checks/testsuite/sums/parse.js';
@@ -11,8 +11,9 @@ import type { Sum } from '../checks/testsuite/sums/result.js';
 import { gnit } from './compare.js';
 
 function linesAbout(files: ReadonlySet<string>, { runs }: Sum): string[] {
-  const suites = runs.find(({ tool, variation }) => `${tool} ${variation}` === 'gcc unix')?.suites;
-  return (suites ?? [])
+  return runs
+    .filter(({ tool, variation }) => tool === 'gcc' && variation === 'unix')
+    .flatMap(({ suites }) => suites)
     .flatMap(({ results }) => [...results])
     .filter(({ name }) => files.has(name.split(/[ ,:]/)[0]))
     .map(formatResult);
@@ -29,12 +30,11 @@ function surplus(lines: readonly string[], others: readonly string[]): string[] 
   });
 }
 
-const [testsuite, reference, sample, ...folders] = process.argv.slice(2);
+const [testsuite, reference, sample, ...globs] = process.argv.slice(2);
 const [stride, offset = 0] = sample.split('+').map(Number);
-const candidates = folders.flatMap((folder) =>
-  readdirSync(join(testsuite, folder), { recursive: true, encoding: 'utf8' })
-    .filter((path) => path.endsWith('.c'))
-    .map((path) => join(folder, path)),
+const isChosen = await matchesGlobs(globs);
+const candidates = readdirSync(testsuite, { recursive: true, encoding: 'utf8' }).filter(
+  (path) => path.endsWith('.c') && isChosen(path),
 );
 const files = new Set(candidates.sort().filter((_, index) => index % stride === offset));
 

@@ -22,9 +22,14 @@ interface Attempt extends Sides<Compilation> {
 const absent: Compilation = { output: '', diagnostics: '' };
 
 /** Unoptimized code says little about a patch, so a build that names no level gets `-O2`. */
-export function withOptimization(flags: readonly string[], toolchains: Sides<Toolchain>): string[] {
+function withOptimization(flags: readonly string[], toolchains: Sides<Toolchain>): string[] {
   const words = [...flags, ...toolchains.before.command, ...toolchains.after.command];
   return words.some((word) => word.startsWith('-O')) ? [...flags] : ['-O2', ...flags];
+}
+
+/** All the flags that a unit is built with. `-g1` adds line numbers and changes no code. */
+export function listingFlags(flags: readonly string[], toolchains: Sides<Toolchain>): string[] {
+  return [...withOptimization(flags, toolchains), '-g1'];
 }
 
 async function attempt(unit: AffectedUnit, builders: Builders): Promise<Attempt> {
@@ -32,10 +37,9 @@ async function attempt(unit: AffectedUnit, builders: Builders): Promise<Attempt>
   const flags = withOptimization(builders.flagsFor(unit.file), toolchains);
   const compilations = await onBothSides(toolchains, async (toolchain, side) => {
     const file = unit.paths[side];
-    // `-g1` adds line numbers and changes no code.
     return file === undefined
       ? absent
-      : toolchain.compile(trees[side], { file, flags: [...flags, '-g1'] });
+      : toolchain.compile(trees[side], { file, flags: listingFlags(flags, toolchains) });
   });
   return { ...compilations, toolchains, flags };
 }

@@ -5,7 +5,7 @@ import { unitLanguage } from '../toolchain/languages.js';
 import type { AffectedUnit } from './affected.js';
 
 // GCC's own sources need a configured build; these tests need nothing.
-const gccCorpus = ['gcc/testsuite/gcc.c-torture/execute/*.c'];
+export const gccCorpus = ['gcc/testsuite/gcc.c-torture/execute/*.c'];
 
 /** The sources on which two compilers are compared: those that the globs name, or else all. */
 export async function findCorpus(

@@ -2,6 +2,8 @@ import type { UnitReport } from '../assembly/report.js';
 import type { Patch } from '../patch/patch.js';
 import type { Series } from '../patch/series.js';
 import type { Project } from '../project.js';
+import { newTestFindings } from '../testsuite/review/new-tests.js';
+import { notRun } from '../testsuite/review/report.js';
 import { breakageFindings } from './breakage.js';
 import { claimsNoChange, judgeClaim } from './claims.js';
 import { Laboratory, type Step } from './laboratory.js';
@@ -35,12 +37,11 @@ function judgeClaims(
 }
 
 function noEvidence({ patches }: Series, options: ReviewOptions, reason: string): Evidence {
-  const tests = { changes: [], totals: { before: {}, after: {} }, problems: [], reason };
   const hasAssembly = options.parts.includes('assembly');
   return {
     assembly: hasAssembly ? { units: [], reason } : undefined,
     noChangeClaims: hasAssembly ? judgeClaims(patches, options) : undefined,
-    tests: options.parts.includes('tests') ? tests : undefined,
+    tests: options.parts.includes('tests') ? notRun(reason) : undefined,
     builds: new Map(),
     notices: [],
   };
@@ -83,6 +84,26 @@ async function assemblyEvidence(
   };
 }
 
+async function addTestEvidence(
+  evidence: Evidence,
+  laboratory: Laboratory,
+  { patches }: Series,
+  whole: Step,
+): Promise<Evidence> {
+  const isTraced =
+    patches.length > 1 && patches.length <= patchesBuiltAlone && !laboratory.comparesCompilers;
+  const tests = await laboratory.testsOf(whole, evidence.assembly?.units ?? [], () =>
+    Promise.all((isTraced ? patches : []).map(async (patch) => [patch.id, await stepOf(patch)])),
+  );
+  const builds = new Map(evidence.builds);
+  for (const finding of newTestFindings(tests.newTests ?? [])) {
+    const patch = patches.find(({ files }) => files.some(({ path }) => path === finding.file));
+    const build = patch && builds.get(patch);
+    if (patch) builds.set(patch, { ...build, findings: [...(build?.findings ?? []), finding] });
+  }
+  return { ...evidence, tests, builds };
+}
+
 export async function gatherEvidence(
   series: Series,
   { profile, settings }: Project,
@@ -95,9 +116,12 @@ export async function gatherEvidence(
   const project = { profile, settings: trusted.settings };
   const whole = { trees, changes: patches.flatMap(({ files }) => files) };
   return Laboratory.use({ whole, project, options, repository }, async (laboratory) => {
-    const evidence = options.parts.includes('assembly')
+    const built = options.parts.includes('assembly')
       ? await assemblyEvidence(laboratory, series, whole, options)
       : { builds: new Map(), notices: [] };
+    const evidence = options.parts.includes('tests')
+      ? await addTestEvidence(built, laboratory, series, whole)
+      : built;
     return { ...evidence, notices: [...trusted.notices, ...evidence.notices] };
   });
 }

@@ -10,7 +10,9 @@ import type { Tree } from '../patch/tree.js';
 import type { Project } from '../project.js';
 import { ignoredPaths } from '../settings/ignore.js';
 import type { Sides } from '../sides.js';
-import { Scratch } from '../toolchain/scratch.js';
+import { gatherTestEvidence } from '../testsuite/evidence.js';
+import type { TestReview } from '../testsuite/review/report.js';
+import { splitWords } from '../toolchain/flags.js';
 import { Workshop } from '../toolchain/workshop.js';
 import { type Compilers, openCompilers } from './compilers.js';
 import type { ReviewOptions } from './options.js';
@@ -38,8 +40,8 @@ export class Laboratory {
     const { whole, project, options, repository } = request;
     const { settings } = project;
     const setup = await prepareBuild({ ...options, trees: whole.trees, repository, settings });
-    const workshop = new Workshop({ ...options, includeRoots: setup.includeRoots });
-    const scratch = new Scratch();
+    const runner = options.runner ?? settings.tests?.runner;
+    const workshop = new Workshop({ ...options, runner, includeRoots: setup.includeRoots });
     try {
       const wanted = {
         options,
@@ -47,11 +49,10 @@ export class Laboratory {
         trees: whole.trees,
         changedPaths: changedPaths(whole.changes),
       };
-      const compilers = await openCompilers(wanted, workshop, scratch);
+      const compilers = await openCompilers(wanted, workshop, workshop.scratch);
       return await work(new Laboratory(project, options, setup, workshop, compilers));
     } finally {
       await workshop.close();
-      scratch.remove();
     }
   }
 
@@ -80,6 +81,33 @@ export class Laboratory {
         onProgress: options.onProgress,
       },
     );
+  }
+
+  /** `units` is the assembly evidence, if there is any. `steps` gives a series' patches by id. */
+  testsOf(
+    whole: Step,
+    units: readonly UnitReport[],
+    steps: () => Promise<[string, Step][]>,
+  ): Promise<TestReview> {
+    const { project, options, workshop } = this;
+    const { toolchains } = this.compilers;
+    const unchanged = units.filter(
+      ({ status, compiler }) => status === 'unchanged' && compiler === toolchains.after.name,
+    );
+    return gatherTestEvidence({
+      project,
+      options,
+      toolchains,
+      trees: this.sourcesOf(whole),
+      checkouts: whole.trees,
+      changes: whole.changes,
+      steps: async () => new Map((await steps()).map(([id, step]) => [id, this.sourcesOf(step)])),
+      unchangedUnits: new Set(unchanged.map(({ file }) => file)),
+      includes: workshop.includes,
+      scratch: workshop.scratch,
+      userFlags: splitWords(options.cflags ?? ''),
+      flagsFor: (file) => this.flagsFor(file),
+    });
   }
 
   private sourcesOf({ trees }: Step): Sides<Tree> {

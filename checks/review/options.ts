@@ -1,8 +1,8 @@
-import type { Progress } from '../progress.js';
+import type { TestOptions } from '../testsuite/review/request.js';
 import type { PartName } from './review.js';
 
 /** What the user asks of a review. All of it comes from the command line, and is trusted. */
-export interface ReviewOptions {
+export interface ReviewOptions extends TestOptions {
   readonly parts: readonly PartName[];
   /** Where relative paths in these options start. */
   readonly cwd: string;
@@ -18,7 +18,4 @@ export interface ReviewOptions {
   readonly corpus?: readonly string[];
   readonly expectNoChange?: boolean;
   readonly jobs?: number;
-  /** A folder for each side's `.sum` and `.log` files. */
-  readonly sumFolder?: string;
-  readonly onProgress?: (progress: Progress) => void;
 }

@@ -1,7 +1,8 @@
 import type { AssemblyEvidence } from '../assembly/report.js';
 import type { Finding, Severity } from '../finding.js';
 import type { ProfileName } from '../profiles/profile.js';
-import { blocks, type TestComparison } from '../testsuite/sums/comparison.js';
+import type { TestReview } from '../testsuite/review/report.js';
+import { blocks } from '../testsuite/sums/comparison.js';
 
 export const partNames = ['changelog', 'conventions', 'assembly', 'tests'] as const;
 
@@ -28,10 +29,7 @@ export interface NoChangeClaim {
   readonly differences: readonly { readonly file: string; readonly name: string }[];
 }
 
-export interface TestReview extends TestComparison {
-  /** Why no test ran: no repository, a patch that does not apply, no affected test. */
-  readonly reason?: string;
-}
+export type { TestReview };
 
 export interface Verdict extends Readonly<Record<`${Severity}s`, number>> {
   readonly blocked: boolean;

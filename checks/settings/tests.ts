@@ -13,6 +13,7 @@ export const testSettings = z
     runner: z
       .string()
       .describe("What runs an external compiler's programs: `simulator`, `native` or a command."),
+    manifests: z.array(z.string()).describe('Files in the tree that list known failures.'),
     commands: z.array(testCommand).describe('Commands that run tests and leave `.sum` files.'),
   })
   .partial();

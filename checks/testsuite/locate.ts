@@ -3,17 +3,19 @@ import { basename, dirname, join, posix } from 'node:path';
 import { InputError } from '../errors.js';
 import { folderTree } from '../patch/folder-tree.js';
 import type { Tree } from '../patch/tree.js';
-import { pathWithin } from '../toolchain/paths.js';
+import { mapPaths } from '../toolchain/flags.js';
+import { pathWithin, realPath } from '../toolchain/paths.js';
 import { filesBelow } from './files.js';
 import { mayBeTest } from './test-files.js';
 
 /** Tests on the disk, as paths in a tree that also holds what they include. */
 export interface LocatedTests {
-  readonly root: string;
   readonly tree: Tree;
   readonly files: readonly string[];
   /** Those that the user named one by one. */
   readonly named: ReadonlySet<string>;
+  /** Rewrites the paths in the user's flags as the tree knows them. */
+  readonly anchor: (flags: readonly string[]) => string[];
 }
 
 function foldersAround(folder: string): string[] {
@@ -56,5 +58,7 @@ export async function locateTests(paths: readonly string[]): Promise<LocatedTest
     if (!isFolder) named.add(path);
     for (const file of isFolder ? await filesBelow(tree, path) : [path]) files.add(file);
   }
-  return { root, tree, files: [...files].filter(mayBeTest).sort(), named };
+  const anchor = (flags: readonly string[]): string[] =>
+    mapPaths(flags, (path) => pathWithin(root, realPath(path)) ?? realPath(path));
+  return { tree, files: [...files].filter(mayBeTest).sort(), named, anchor };
 }

@@ -2,7 +2,6 @@ import { posix } from 'node:path';
 import type { Tree } from '../patch/tree.js';
 import { remember } from '../remember.js';
 import type { IncludeScanner } from '../toolchain/includes.js';
-import { outputName } from '../toolchain/job.js';
 import { otherLanguage } from '../toolchain/languages.js';
 import type { Unit } from '../toolchain/toolchain.js';
 import { Driver, type Overrides } from './dejagnu/driver.js';
@@ -11,20 +10,20 @@ import type { Target } from './dejagnu/target.js';
 import type { TestCase } from './dejagnu/test-case.js';
 import { optionsWorthTrying, tortureOptions } from './dejagnu/torture.js';
 import { ancestors, isBelow, listFolder, readText } from './files.js';
-import { ProjectLibrary } from './libraries.js';
+import { ProjectLibrary } from './linking/library.js';
 import { groupBy } from './sums/groups.js';
 import { isCompilable, sourceKind, suiteRoot } from './test-files.js';
 
 export interface SchedulerOptions extends Overrides {
   readonly includes: IncludeScanner;
-  /** The project's flags for one of its sources, and for a plain test program. */
-  readonly flagsFor: (file: string) => readonly string[];
-  /** The same without a default `-O`, for tests whose directives choose their own. */
-  readonly baseFlags: (file: string) => readonly string[];
+  /** For a project's sources and its plain test programs. */
+  readonly sourceFlags?: (file: string) => readonly string[];
+  /** For tests whose directives choose their own optimization. */
+  readonly directedFlags?: (file: string) => readonly string[];
 }
 
 /** Where a test finds its project's headers when no flag says. */
-const headerFolders = ['.', 'include', 'src'];
+const headerFlags = ['-I.', '-Iinclude', '-Isrc'];
 
 /** Turns files into test cases: by the `.exp` drivers around them, or else by what they hold. */
 export class Scheduler {
@@ -37,7 +36,10 @@ export class Scheduler {
     readonly target: Target,
     private readonly options: SchedulerOptions,
   ) {
-    const flagsFor = (file: string): string[] => [...target.flags, ...options.flagsFor(file)];
+    const flagsFor = (file: string): string[] => [
+      ...target.flags,
+      ...(options.sourceFlags?.(file) ?? headerFlags),
+    ];
     this.library = new ProjectLibrary(tree, target.toolchain, options.includes, flagsFor);
   }
 
@@ -60,10 +62,7 @@ export class Scheduler {
 
   /** The test's file with the flags that decide what it includes. */
   unitOf(file: string): Unit {
-    return {
-      file,
-      flags: [...this.options.baseFlags(file), ...headerFolders.map((folder) => `-I${folder}`)],
-    };
+    return { file, flags: [...(this.options.directedFlags?.(file) ?? []), ...headerFlags] };
   }
 
   /** The `.exp` files of the nearest folder that has any. gcc.dg's also run what C shares with C++. */
@@ -109,7 +108,12 @@ export class Scheduler {
         ),
       ),
     );
-    const cases = schedules.flatMap((schedule) => schedule.cases);
+    const cases = schedules
+      .flatMap((schedule) => schedule.cases)
+      .map((test) => {
+        const own = this.options.directedFlags?.(test.file) ?? [];
+        return { ...test, commonFlags: [...own, ...test.commonFlags] };
+      });
     const claimed = new Set(cases.map(({ file }) => file));
     const obstacle = schedules.find((schedule) => schedule.obstacle)?.obstacle;
     const unclaimed = files
@@ -134,24 +138,18 @@ export class Scheduler {
       kind === 'program'
         ? !file.includes('gcc.c-torture/compile/')
         : file.includes('gcc.c-torture/execute/');
-    const { baseFlags, flagsFor, options, action } = this.options;
+    const { sourceFlags, options, action } = this.options;
     const test: TestCase = {
       ...plainCase(await this.harnessFor(file), file),
       obstacle: languageObstacle(file),
       defaultAction: action ?? (runs ? 'run' : 'compile'),
       // A plain program is judged by its exit status alone.
       defaultFlags: kind === 'program' || file.includes('gcc.c-torture/') ? '-w' : '',
-      commonFlags: [
-        ...(kind === 'program' ? flagsFor : baseFlags)(file),
-        ...headerFolders.map((folder) => `-I${folder}`),
-      ],
-      findLibraries: async (files, flags) => {
-        const members = await this.library.membersFor(files.map((one) => ({ file: one, flags })));
-        return members.map(({ file, assembly }) => ({
-          name: outputName(file, 'compile'),
-          text: assembly,
-        }));
-      },
+      commonFlags:
+        kind === 'program'
+          ? [...(sourceFlags?.(file) ?? []), ...headerFlags]
+          : this.unitOf(file).flags,
+      findLibraries: (units) => this.library.membersFor(units),
     };
     const source = (await readText(this.tree, file)) ?? '';
     const sets =

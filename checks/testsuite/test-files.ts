@@ -17,10 +17,18 @@ export function mayBeTest(path: string): boolean {
   return isCompilable(path) || otherLanguage(path) !== undefined;
 }
 
+export function kindOfSource(text: string): SourceKind {
+  if (findDirectives(text).length > 0) return 'directed';
+  return /^(?:\w[\w \t]*[ \t])?main[ \t]*\(|\bint\s+main\s*\(/m.test(text) ? 'program' : 'other';
+}
+
 export async function sourceKind(tree: Tree, path: string): Promise<SourceKind> {
-  const source = (await readText(tree, path)) ?? '';
-  if (findDirectives(source).length > 0) return 'directed';
-  return /^(?:\w[\w \t]*[ \t])?main[ \t]*\(|\bint\s+main\s*\(/m.test(source) ? 'program' : 'other';
+  return kindOfSource((await readText(tree, path)) ?? '');
+}
+
+/** Whether a test becomes a program, and so may need its project's code. */
+export function isLinked(text: string): boolean {
+  return kindOfSource(text) === 'program' || /\bdg-do\s+"?(?:run|link)/.test(text);
 }
 
 /** DejaGnu's `srcdir` for a test: the `testsuite` folder around it, or else the tree's root. */
@@ -38,6 +46,10 @@ export function isInTestFolder(path: string, { settings }: Project): boolean {
 export async function isTestFile(tree: Tree, path: string, project: Project): Promise<boolean> {
   if (isInTestFolder(path, project)) return true;
   // GCC's own sources quote directives in comments and self-tests.
-  if (project.profile === 'gcc' || !isCompilable(path)) return false;
-  return (await sourceKind(tree, path)) === 'directed';
+  if (project.profile === 'gcc' || project.settings.tests?.folders || !isCompilable(path)) {
+    return false;
+  }
+  const kind = await sourceKind(tree, path);
+  const isNamedSo = /^test(?:[-_].*)?$|[-_]test$/.test(posix.parse(path).name);
+  return kind === 'directed' || (kind === 'program' && isNamedSo);
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { errorCode } from '../errors.js';
 import { installedPath } from '../installation.js';
 import { isInsideTree } from './paths.js';
@@ -18,4 +18,15 @@ export function readFileIfPresent(path: string): Uint8Array | undefined {
 export function readRuntimeFile(path: string): Uint8Array | undefined {
   if (!isInsideTree(path)) return undefined;
   return readFileIfPresent(installedPath('codegen-core/runtime', path));
+}
+
+/** The content of every file in a folder of `codegen-core/runtime`, and below it. */
+export function runtimeFiles(folder: string): Uint8Array[] {
+  const entries = readdirSync(installedPath('codegen-core/runtime', folder), {
+    withFileTypes: true,
+  });
+  return entries.flatMap((entry) => {
+    const path = `${folder}/${entry.name}`;
+    return entry.isDirectory() ? runtimeFiles(path) : (readRuntimeFile(path) ?? []);
+  });
 }

@@ -1,10 +1,14 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import pLimit from 'p-limit';
+import { readIfPossible } from '../patch/read.js';
 import type { Tree } from '../patch/tree.js';
 import { remember } from '../remember.js';
 import { isInsideTree } from './paths.js';
 import type { Sources } from './sources.js';
+
+const readsAtOnce = 64;
 
 interface Stage {
   readonly folder: string;
@@ -20,6 +24,21 @@ export function writeFiles(
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), content);
   }
+}
+
+/** Writes out a whole tree, for a build that the settings name. */
+export async function copyTree(tree: Tree, folder: string): Promise<void> {
+  // With one age for all files, make does not try to regenerate `configure` and its like.
+  const now = new Date();
+  await pLimit(readsAtOnce).map([...(await tree.paths())].filter(isInsideTree), async (path) => {
+    // A file that the clone lacks is left out: the build says so if it needs that one.
+    const bytes = await readIfPossible(tree, path);
+    if (!bytes) return;
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    // A tree does not say which files are scripts, so all may run.
+    writeFileSync(join(folder, path), bytes, { mode: 0o755 });
+    utimesSync(join(folder, path), now, now);
+  });
 }
 
 /** Temporary folders in which a program that reads the disk sees parts of trees. */

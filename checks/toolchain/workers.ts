@@ -1,5 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { Tinypool } from 'tinypool';
 import { errorMessage } from '../errors.js';
@@ -7,6 +6,7 @@ import { installedPath } from '../installation.js';
 import { once } from '../patch/once.js';
 import { digest } from './cache.js';
 import type * as tasks from './codegen-worker.js';
+import { runtimeFiles } from './runtime-files.js';
 
 type Tasks = typeof tasks;
 
@@ -17,22 +17,12 @@ export class WorkerStopped extends Error {
   override readonly name: string = 'WorkerStopped';
 }
 
-function runtimeFiles(folder: string): Buffer[] {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const path = join(folder, entry.name);
-    return entry.isDirectory() ? runtimeFiles(path) : readFileSync(path);
-  });
-}
-
 /** Threads for `codegen-core`: they use all cores, and a runaway can be stopped. */
 export class Workers {
   /** Changes with any line of the compiler, the simulator or their runtime. */
   readonly identity = once(() =>
     // The bundle names each chunk that it imports by a hash of its content.
-    digest([
-      readFileSync(installedPath(workerFile)),
-      ...runtimeFiles(installedPath('codegen-core/runtime')),
-    ]),
+    digest([readFileSync(installedPath(workerFile)), ...runtimeFiles('.')]),
   );
 
   private pool?: Promise<Tinypool>;

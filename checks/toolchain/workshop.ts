@@ -26,6 +26,7 @@ export interface WorkshopOptions {
 /** Opens the toolchains of one run, which share its cores, and closes them together. */
 export class Workshop {
   readonly includes = new IncludeScanner();
+  readonly scratch = new Scratch();
   private readonly shared: ToolchainOptions;
 
   constructor(private readonly options: WorkshopOptions) {
@@ -36,7 +37,7 @@ export class Workshop {
       includeRoots: options.includeRoots,
       cache: BuildCache.fromEnvironment(process.env),
       workers: new Workers(limit.concurrency),
-      scratch: new Scratch(),
+      scratch: this.scratch,
       runner: options.runner === undefined ? undefined : this.anchor(options.runner),
       trusted: options.trusted,
     };

@@ -9,6 +9,7 @@ import { action, addExamples } from '../command.js';
 import { addInputOptions, type InputOptions, parseCount } from '../options.js';
 import { withProgress } from '../progress.js';
 import { addOutputOptions, deliver, type OutputOptions } from '../report/output.js';
+import { addRunnerOptions, collect } from '../test-options.js';
 
 type Options = InputOptions & OutputOptions & Omit<ReviewOptions, 'parts' | 'cwd'>;
 
@@ -43,15 +44,15 @@ export function define(command: Command): void {
     .option('--cc <command>', 'an external gcc or clang instead of the embedded backend')
     .option('--before-cc <command>', 'for a patch to a compiler: that compiler without the patch')
     .option('--after-cc <command>', 'and that compiler with the patch')
-    .option(
-      '--corpus <glob>',
-      'the sources that go through both compilers',
-      (glob, earlier: string[] = []) => [...earlier, glob],
-    )
+    .option('--corpus <glob>', 'the sources that go through both compilers', collect)
     .option('--expect-no-change', 'block if any assembly differs')
+    .option('--tests <glob>', 'also run these tests; for two compilers, only these', collect)
+    .option('--test-options <flags>', 'options that replace the torture list', collect)
+    .option('--manifest <file>', 'known failures, as for validate_failures.py', collect)
     .option('--sum-folder <folder>', "write each side's .sum and .log files there")
     .option('-j, --jobs <count>', 'how many compilers run at once (default: all cores)', parseCount)
     .action(action(review));
+  addRunnerOptions(command);
   addExamples(
     command,
     'gnit review',

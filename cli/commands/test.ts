@@ -1,5 +1,4 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
-import writeFileAtomic from 'write-file-atomic';
+import { type Command, Option } from 'commander';
 import { InputError } from '../../checks/errors.js';
 import { Target } from '../../checks/testsuite/dejagnu/target.js';
 import { locateTests } from '../../checks/testsuite/locate.js';
@@ -11,17 +10,17 @@ import {
   sumText,
 } from '../../checks/testsuite/run.js';
 import { Scheduler } from '../../checks/testsuite/scheduler.js';
+import { type Shard, takeShard } from '../../checks/testsuite/shard.js';
 import { isUnexpected } from '../../checks/testsuite/sums/result.js';
+import { writeAtomically } from '../../checks/text/write.js';
 import { includeRootsOf, splitWords } from '../../checks/toolchain/flags.js';
 import { type Action, actionNames } from '../../checks/toolchain/job.js';
 import { Workshop } from '../../checks/toolchain/workshop.js';
 import { action, addExamples, ExitStatus } from '../command.js';
+import { parseCount } from '../options.js';
+import { withProgress } from '../progress.js';
 import { printable } from '../terminal.js';
-
-interface Shard {
-  readonly index: number;
-  readonly count: number;
-}
+import { addRunnerOptions, collect } from '../test-options.js';
 
 interface Options {
   readonly options?: readonly string[];
@@ -34,17 +33,6 @@ interface Options {
   readonly output?: string;
 }
 
-function parseShard(text: string): Shard {
-  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [0, 0];
-  if (index < 1 || index > count) throw new InvalidArgumentError('Write I/N, with I from 1 to N.');
-  return { index, count };
-}
-
-function parseJobs(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Write a number from 1 up.');
-  return Number(text);
-}
-
 async function report(
   cases: readonly FinishedCase[],
   target: Target,
@@ -54,66 +42,53 @@ async function report(
   process.stdout.write(printable(sum));
   if (output !== undefined) {
     const stem = output.replace(/\.sum$/, '');
-    await writeFileAtomic(`${stem}.sum`, sum);
-    await writeFileAtomic(`${stem}.log`, logText(cases, target));
+    await writeAtomically(`${stem}.sum`, sum);
+    await writeAtomically(`${stem}.log`, logText(cases, target));
   }
-  const isClean = cases.every(
-    ({ results }) => !results.some(({ outcome }) => isUnexpected(outcome)),
-  );
-  return isClean ? ExitStatus.clean : ExitStatus.blocked;
+  const fails = cases.some(({ results }) => results.some(({ outcome }) => isUnexpected(outcome)));
+  return fails ? ExitStatus.blocked : ExitStatus.clean;
 }
 
 async function test(paths: string[], options: Options): Promise<number> {
-  const { tree, files, named } = await locateTests(paths);
-  const flags = splitWords(options.cflags ?? '');
-  const { jobs, runner, shard = { index: 1, count: 1 } } = options;
-  const workshop = new Workshop({
-    cwd: process.cwd(),
-    includeRoots: includeRootsOf(flags),
-    jobs,
-    runner,
-    trusted: true,
-  });
+  const { tree, files, named, anchor } = await locateTests(paths);
+  const flags = anchor(splitWords(options.cflags ?? ''));
+  const includeRoots = includeRootsOf(flags);
+  const workshop = new Workshop({ ...options, cwd: process.cwd(), includeRoots, trusted: true });
   try {
     const target = await Target.open(await workshop.open(options.cc), flags);
     const scheduler = new Scheduler(tree, target, {
       includes: workshop.includes,
       options: options.options,
       action: options.do,
-      flagsFor: () => [],
-      baseFlags: () => [],
     });
     const all = await scheduler.schedule(files, named);
     if (all.length === 0) throw new InputError(`no tests in ${paths.join(', ')}`);
-    const cases = all.filter((_, position) => position % shard.count === shard.index - 1);
-    return await report(await runCases(cases), target, options.output);
+    const cases = takeShard(all, options.shard);
+    const finished = await withProgress((onProgress) => {
+      let done = 0;
+      return runCases(cases, () =>
+        onProgress({ task: 'Testing', done: ++done, total: cases.length }),
+      );
+    });
+    return await report(finished, target, options.output);
   } finally {
     await workshop.close();
   }
 }
 
 export function define(command: Command): void {
+  const defaultAction = new Option('--do <action>', 'the action of tests without dg-do');
   command
-    .summary('run DejaGnu-style tests and print a .sum')
+    .description('run DejaGnu-style tests and print a .sum')
     .argument('<path...>', 'test files, folders of them, or .exp drivers')
-    .option(
-      '--options <flags>',
-      'options that replace the torture list; repeat for more sets',
-      (set, sets: string[] = []) => [...sets, set],
-    )
-    .addOption(
-      new Option('--do <action>', 'the action of tests without dg-do').choices(actionNames),
-    )
+    .option('--options <flags>', 'options that replace the torture list; may be repeated', collect)
+    .addOption(defaultAction.choices(actionNames))
     .option('--cc <command>', 'a gcc or clang to test instead of the embedded backend')
     .option('--cflags <flags>', 'flags for every test and probe: the variation')
-    .option(
-      '--runner <command>',
-      "what runs --cc's programs: simulator, native, or a command such as qemu",
-    )
-    .option('--shard <I/N>', 'run only the Ith of N equal parts', parseShard)
-    .option('-j, --jobs <number>', 'how many cores to use (default: all)', parseJobs)
+    .option('-j, --jobs <count>', 'how many compilers run at once (default: all cores)', parseCount)
     .option('-o, --output <name>', 'also write NAME.sum and NAME.log')
     .action(action(test));
+  addRunnerOptions(command);
   addExamples(
     command,
     'gnit test tests/',

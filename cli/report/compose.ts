@@ -3,6 +3,7 @@ import { abridged, type Document, heading, type ReportOptions } from './document
 import { assemblySection } from './sections/assembly.js';
 import { claimsSection } from './sections/claims.js';
 import { patchesSection } from './sections/patches.js';
+import { testEvidenceSection } from './sections/test-evidence.js';
 import { testsSection } from './sections/tests.js';
 import { verdictSection } from './sections/verdict.js';
 
@@ -15,6 +16,7 @@ export function compose(review: Review, options: ReportOptions): Document {
     ...verdictSection(review),
     ...patchesSection(review, options),
     ...(tests ? testsSection(tests, options) : []),
+    ...(tests ? testEvidenceSection(tests, options) : []),
     ...(noChangeClaims ? claimsSection(noChangeClaims, options) : []),
     ...(assembly ? assemblySection(assembly, options) : []),
     ...abridged(notices, noticesShown, options, (shown) => [

@@ -9,6 +9,8 @@ export interface CaseReport {
   readonly log: string;
   /** What kept gnit or the compiler from judging all of the case. */
   readonly limitation?: string;
+  /** Set where a failure may be the fault of the set-up or of gnit, and not of the test. */
+  readonly doubt?: 'missing-file' | 'crashed';
   /** Where the program ran in the simulator, and passed. */
   readonly executed?: Executed;
 }
@@ -20,7 +22,8 @@ export class Recorder {
   private readonly results: TestResult[] = [];
   private readonly errors: string[] = [];
   private readonly lines: string[] = [];
-  limitation?: string;
+  private limitation?: string;
+  private doubt: CaseReport['doubt'];
   executed?: Executed;
   /** `dg-xfail-if`, which DejaGnu spends on the first check that is not expected to fail anyway. */
   nextShouldFail = false;
@@ -63,14 +66,14 @@ export class Recorder {
     this.record('UNRESOLVED', `${this.name}: ${message}`);
   }
 
+  castDoubt(doubt: CaseReport['doubt'], reason: string): void {
+    this.doubt = doubt;
+    this.limitation ??= reason;
+  }
+
   report(): CaseReport {
-    const { results, errors, limitation, executed } = this;
-    return {
-      results,
-      errors,
-      limitation,
-      executed,
-      log: this.lines.map((line) => `${line}\n`).join(''),
-    };
+    const { results, errors, limitation, doubt, executed } = this;
+    const log = this.lines.map((line) => `${line}\n`).join('');
+    return { results, errors, limitation, doubt, executed, log };
   }
 }

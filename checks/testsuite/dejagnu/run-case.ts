@@ -54,7 +54,9 @@ async function jobFor(test: TestCase, plan: Plan): Promise<Job> {
     ? plan.sources.map((path) => posix.join(posix.dirname(test.file), path))
     : [];
   const files = [test.file, ...others];
-  const libraries = links ? await test.findLibraries?.(files, flags) : undefined;
+  const libraries = links
+    ? await test.findLibraries?.(files.map((file) => ({ file, flags })))
+    : undefined;
   const seconds = plan.seconds * plan.timeFactor;
   return { action, files, flags, libraries, seconds, compilerEnvironment, programEnvironment };
 }
@@ -90,6 +92,14 @@ function withoutPlace(reason: string): string {
   return reason.replace(/^\S+:\d+(?::\d+)?: |^gnit cc: /, '');
 }
 
+/** A crash of an external compiler is a result. One of gnit's own says nothing about the test. */
+function noteDoubt({ failure }: JobResult, test: TestCase, recorder: Recorder): void {
+  const isEmbedded = test.harness.target.toolchain.name === 'embedded';
+  if (failure?.kind === 'missing-file' || (failure?.kind === 'crashed' && isEmbedded)) {
+    recorder.castDoubt(failure.kind, withoutPlace(failure.reason));
+  }
+}
+
 async function judge(test: TestCase, recorder: Recorder): Promise<void> {
   const { tree, target, dialect } = test.harness;
   const source = await readText(tree, test.file);
@@ -108,6 +118,7 @@ async function judge(test: TestCase, recorder: Recorder): Promise<void> {
   recorder.log(result.diagnostics);
   if (result.failure?.kind === 'unsupported')
     throw new Undecidable(withoutPlace(result.failure.reason));
+  noteDoubt(result, test, recorder);
   recorder.nextShouldFail =
     plan.xfailCondition !== undefined && (await conditionHolds(tcl, plan.xfailCondition));
   // A compiler that fails in silence, as at a time limit, has not passed.

@@ -1,5 +1,6 @@
 import type { AssemblyUnit } from '../../../codegen-core/simulator/simulation.js';
 import type { Action } from '../../toolchain/job.js';
+import type { Unit } from '../../toolchain/toolchain.js';
 import type { Interpreter } from '../tcl/interpreter.js';
 import type { Harness } from './harness.js';
 
@@ -22,10 +23,7 @@ export interface TestCase {
   /** Patterns of messages to disregard. */
   readonly prunes: readonly string[];
   /** Finds the project's code that the test needs at link time. */
-  readonly findLibraries?: (
-    files: readonly string[],
-    flags: readonly string[],
-  ) => Promise<readonly AssemblyUnit[]>;
+  readonly findLibraries?: (units: readonly Unit[]) => Promise<readonly AssemblyUnit[]>;
   /** Why the case cannot be run at all. */
   readonly obstacle?: string;
 }

@@ -1,0 +1,29 @@
+import { runtimeFiles } from '../../toolchain/runtime-files.js';
+
+export interface Symbols {
+  /** For other units to use. */
+  readonly defined: readonly string[];
+  /** Every operand that looks like a name and is no label here: registers come along. */
+  readonly used: readonly string[];
+}
+
+const register = /^(?:[astxwvdq]\d\d?|f[ast]\d\d?|zero|ra|[sgtf]p|r[tdunm][zneup]|dyn|plt)$/;
+
+export function symbolsOf(assembly: string): Symbols {
+  const labels = new Set(assembly.match(/^[\w.$]+(?=:)|(?<=^[ \t]*\.(?:comm|set)\s+)[\w.$]+/gm));
+  const exported = assembly.match(/(?<=^[ \t]*\.(?:globa?l|weak|comm)\s+)[\w.$]+/gm) ?? [];
+  const noOperands =
+    /^[ \t]*\.(?:string|ascii|asciz|file|ident|loc|option|attribute|section|type|cfi_\w+)\b.*|^[ \t]*\S+/gm;
+  const names = new Set(assembly.replace(noOperands, '').match(/(?<![\w.%@])[A-Za-z_]\w*/g));
+  return {
+    defined: exported.filter((name) => labels.has(name)),
+    used: [...names].filter((name) => !labels.has(name)),
+  };
+}
+
+/** Tells the names that no project has to define: registers, and those of the C library. */
+export function systemNames(): (name: string) => boolean {
+  const headers = Buffer.concat(runtimeFiles('include')).toString();
+  const declared = new Set(headers.match(/\w+(?= ?\()|\bstd(?:in|out|err)\b/g));
+  return (name) => name.startsWith('_') || register.test(name) || declared.has(name);
+}

@@ -1,0 +1,61 @@
+import { listingFlags } from '../../assembly/build.js';
+import type { Tree } from '../../patch/tree.js';
+import { remember } from '../../remember.js';
+import { onBothSides, type Sides } from '../../sides.js';
+import { Target } from '../dejagnu/target.js';
+import { type FinishedCase, runCases } from '../run.js';
+import { Scheduler } from '../scheduler.js';
+import type { TestRequest } from './request.js';
+
+/** Runs test files on any state of the project, with either side's compiler. */
+export class Bench {
+  private readonly schedulers = {
+    before: new Map<Tree, Scheduler>(),
+    after: new Map<Tree, Scheduler>(),
+  };
+
+  private constructor(
+    private readonly request: TestRequest,
+    readonly targets: Sides<Target>,
+  ) {}
+
+  static async open(request: TestRequest): Promise<Bench> {
+    const { toolchains, project, userFlags } = request;
+    const flags = project.profile === 'gcc' ? userFlags : [];
+    const after = await Target.open(toolchains.after, flags);
+    const isShared = toolchains.before === toolchains.after;
+    const before = isShared ? after : await Target.open(toolchains.before, flags);
+    return new Bench(request, { before, after });
+  }
+
+  scheduler(tree: Tree, side: keyof Sides<Tree>): Scheduler {
+    const { project, options, includes, toolchains } = this.request;
+    // The flags that build GCC itself are not for its tests.
+    const flagsFor = project.profile === 'gcc' ? () => [] : this.request.flagsFor;
+    return remember(this.schedulers[side], tree, () => {
+      return new Scheduler(tree, this.targets[side], {
+        includes,
+        options: options.testOptions ?? project.settings.tests?.options,
+        directedFlags: flagsFor,
+        // Exactly as for the assembly evidence: what runs is what the report shows, built once.
+        sourceFlags: (file) => listingFlags(flagsFor(file), toolchains),
+      });
+    });
+  }
+
+  /** A file that a side lacks has no result there. */
+  async run(
+    trees: Sides<Tree>,
+    files: readonly string[],
+    task: string,
+  ): Promise<Sides<FinishedCase[]>> {
+    const cases = await onBothSides(trees, async (tree, side) => {
+      const present = await Promise.all(files.map((file) => tree.has(file)));
+      return this.scheduler(tree, side).schedule(files.filter((_, index) => present[index]));
+    });
+    const total = cases.before.length + cases.after.length;
+    let done = 0;
+    const onFinished = (): void => this.request.options.onProgress?.({ task, done: ++done, total });
+    return onBothSides(cases, (ofSide) => runCases(ofSide, onFinished));
+  }
+}
