@@ -14,3 +14,8 @@ export function printable(text: string): string {
 export function printableLine(text: string): string {
   return printable(text).replaceAll('\n', '\\n');
 }
+
+/** One line for the user, beside the command's output. */
+export function tell(line: string): void {
+  process.stderr.write(`gnit: ${printableLine(line)}\n`);
+}

@@ -4,7 +4,7 @@ import { gccChangeLog } from '../profiles/changelog.js';
 import type { Project } from '../project.js';
 
 /** The folders around a path, innermost first, without the root. */
-function foldersAround(path: string): string[] {
+export function foldersAround(path: string): string[] {
   const folders: string[] = [];
   for (let end = path.lastIndexOf('/'); end > 0; end = path.lastIndexOf('/', end - 1)) {
     folders.push(path.slice(0, end));

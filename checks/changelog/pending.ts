@@ -2,7 +2,7 @@ import { subjectOf } from '../patch/message.js';
 import type { Patch, Person } from '../patch/patch.js';
 import type { Repository } from '../patch/repository.js';
 
-async function nextAuthor(repository: Repository): Promise<Person | undefined> {
+export async function nextAuthor(repository: Repository): Promise<Person | undefined> {
   // Git fails where nobody is configured, and will say so itself when it commits.
   const identity = await repository.git(['var', 'GIT_AUTHOR_IDENT']).catch(() => '');
   const [, name, email] = /^(.*?) ?<(.*)>/.exec(identity) ?? [];

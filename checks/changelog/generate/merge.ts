@@ -1,0 +1,125 @@
+// Brings written entries up to date with a patch. No word of the author's is lost.
+import { gccChangeLog } from '../../profiles/changelog.js';
+import type { Item, Line } from '../entries.js';
+import { widthOf } from '../gcc/lines.js';
+import type { PlacedEntry } from '../judgement.js';
+import type { Draft } from './draft.js';
+import { entryLines, itemLines } from './layout.js';
+import { hasWord, lastPartOf, standsFor } from './names.js';
+import { isStale } from './stale.js';
+import type { Template, TemplateEntry } from './template.js';
+
+export interface Merge {
+  /** The template's entries for files that have none yet. */
+  readonly missing: readonly TemplateEntry[];
+  /** Written entries that were nothing but a stale placeholder. */
+  readonly dropped: ReadonlySet<PlacedEntry>;
+  readonly notices: readonly string[];
+}
+
+/** `Move to...` and `...here.` make sense only together. */
+function withoutHalves<Part extends { readonly description: string }>(
+  parts: readonly Part[],
+): Part[] {
+  const opens = (index: number): boolean => parts[index]?.description.endsWith('...') === true;
+  const closes = (index: number): boolean => parts[index]?.description.startsWith('...') === true;
+  return parts.map((part, index) =>
+    (opens(index) && !closes(index + 1)) || (closes(index) && !opens(index - 1))
+      ? { ...part, description: '' }
+      : part,
+  );
+}
+
+function isMentioned(name: string, { items }: PlacedEntry): boolean {
+  return items.some(
+    ({ names, description }) =>
+      names.some(({ text }) => standsFor(text, name)) || hasWord(description, lastPartOf(name)),
+  );
+}
+
+function linesOf({ line, lastLine }: Item, { lines }: PlacedEntry): Line[] {
+  return lines.filter(({ number }) => number >= line && number <= lastLine);
+}
+
+class Merger {
+  readonly notices: string[] = [];
+  readonly dropped = new Set<PlacedEntry>();
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly template: Template,
+  ) {}
+
+  /** An entry whose files the patch does not change. */
+  retire(entry: PlacedEntry): void {
+    const files = entry.files.map(({ text }) => text).join(', ');
+    const isEmpty = entry.items.every(({ description }) => description === '');
+    this.flag(`the patch does not change '${files}'`, isEmpty);
+    if (!isEmpty) return;
+    this.draft.replace(entry.lines, []);
+    this.dropped.add(entry);
+  }
+
+  /** An entry of one file, which is to get the items of `wanted`. */
+  update(entry: PlacedEntry, wanted: TemplateEntry): void {
+    const kept = entry.items.filter((item) => this.keeps(item, wanted));
+    const [first] = entry.items;
+    const isBare = kept.length === 1 && kept[0].names.length === 0 && kept[0].description === '';
+    if (kept.length === 0 || (isBare && entry.lines[0].text.endsWith(`${entry.files[0].text}:`))) {
+      this.draft.replace(entry.lines, entryLines(wanted, this.template));
+      return;
+    }
+    const lines = kept
+      .flatMap((item) => linesOf(item, entry))
+      .map((line) => this.draft.original(line));
+    const start = kept[0] === first ? lines : this.restarted(entry, lines);
+    this.draft.replace(entry.lines, [...start, ...itemLines(wanted.items, this.template)]);
+  }
+
+  private keeps({ names, description }: Item, { file, path }: TemplateEntry): boolean {
+    const stale = names.filter(({ text }) => isStale(text, file));
+    const goes = description === '' && names.length > 0 && stale.length === names.length;
+    for (const { text } of stale) this.flag(`the patch does not touch '${text}' in ${path}`, goes);
+    return !goes;
+  }
+
+  private flag(fact: string, goes: boolean): void {
+    this.notices.push(`stale: ${fact}; ${goes ? 'its empty entry is removed' : 'check its entry'}`);
+  }
+
+  /** Puts `* file` before what is now the first item. */
+  private restarted(
+    { lines, files: [file] }: PlacedEntry,
+    [next, ...rest]: readonly string[],
+  ): string[] {
+    const start = lines[0].text.slice(0, file.column - 1 + file.text.length);
+    const joined = `${start} ${next.trimStart()}`;
+    return widthOf(joined) <= gccChangeLog.lineLimit ? [joined, ...rest] : [start, next, ...rest];
+  }
+}
+
+export function mergeEntries(
+  draft: Draft,
+  written: readonly PlacedEntry[],
+  template: Template,
+): Merge {
+  const merger = new Merger(draft, template);
+  const byPath = new Map<string, PlacedEntry[]>();
+  for (const entry of written) {
+    if (entry.paths.length === 0 && entry.files.length > 0) merger.retire(entry);
+    for (const path of entry.paths) byPath.set(path, [...(byPath.get(path) ?? []), entry]);
+  }
+  for (const wanted of template.entries) {
+    const own = byPath.get(wanted.path) ?? [];
+    const items = wanted.items.filter(({ name }) => !own.some((entry) => isMentioned(name, entry)));
+    // What is said of several files at once is left alone.
+    const sole = own.filter(
+      ({ files }) => files.length === 1 && wanted.path.endsWith(files[0].text),
+    );
+    for (const entry of sole) {
+      merger.update(entry, { ...wanted, items: entry === sole.at(-1) ? withoutHalves(items) : [] });
+    }
+  }
+  const missing = withoutHalves(template.entries.filter(({ path }) => !byPath.has(path)));
+  return { missing, dropped: merger.dropped, notices: merger.notices };
+}

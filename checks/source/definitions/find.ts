@@ -1,0 +1,49 @@
+import type { Language } from '../../profiles/file-kind.js';
+import { findInAda } from './ada.js';
+import { findInC } from './c.js';
+import { findInFortran } from './fortran.js';
+import { findInMachineDescription, findInOptions, findInPatterns } from './gcc.js';
+import type { Named, Search } from './named.js';
+import {
+  findInAutoconf,
+  findInMakefile,
+  findInModuleDescription,
+  findInPython,
+  findInShell,
+  findInTcl,
+} from './scripts.js';
+import { findInTexinfo } from './texinfo.js';
+
+/** Finds the named parts of a file's lines, or of a hunk's. */
+export type Finder = (lines: readonly string[], search: Search) => Named[];
+
+/** For languages in which a hunk's heading can be read as the line before the hunk. */
+function belowHeading(find: (lines: readonly string[]) => Named[]): Finder {
+  return (lines, { heading }) => {
+    if (!heading) return find(lines);
+    return find([heading, ...lines]).map((named) => ({
+      ...named,
+      firstLine: named.firstLine - 1,
+      line: named.line - 1,
+      lastLine: named.lastLine - 1,
+    }));
+  };
+}
+
+export const finders: Readonly<Partial<Record<Language, Finder>>> = {
+  c: findInC,
+  'c++': findInC,
+  definitions: findInC,
+  'machine-description': belowHeading(findInMachineDescription),
+  patterns: findInPatterns,
+  options: findInOptions,
+  texinfo: belowHeading(findInTexinfo),
+  fortran: belowHeading(findInFortran),
+  ada: findInAda,
+  python: belowHeading(findInPython),
+  tcl: belowHeading(findInTcl),
+  shell: belowHeading(findInShell),
+  makefile: belowHeading(findInMakefile),
+  autoconf: belowHeading(findInAutoconf),
+  'module-description': belowHeading(findInModuleDescription),
+};
