@@ -34,9 +34,8 @@ function askPeer(name: string, script: string, ...words: string[]): Answer {
       join(contrib, 'gcc-changelog', script),
       ...words,
     ]);
-    const answer = stderr.includes('Traceback')
-      ? { verdict: 'crashed', text: '' }
-      : answerIn(stdout);
+    const crash = { verdict: 'crashed', text: stderr.trim().split('\n').at(-1) };
+    const answer = stderr.includes('Traceback') ? crash : answerIn(stdout);
     writeFileSync(path, JSON.stringify(answer));
   }
   return JSON.parse(readFileSync(path, 'utf8')) as Answer;
@@ -53,7 +52,8 @@ function tally(
     `${title}: same verdict on ${pairs.length - differing.length} of ${pairs.length}, ` +
       `same text on ${accepted.length - misprinted.length} of the ${accepted.length} that both accept`,
     ...differing.map(
-      ({ name, ours, peer }) => `  ${name}: gnit ${ours.verdict}, peer ${peer.verdict}`,
+      ({ name, ours, peer }) =>
+        `  ${name}: gnit ${ours.verdict}, peer ${peer.verdict} ${peer.text.slice(0, 60)}`,
     ),
     ...misprinted.map(({ name }) => `  ${name}: other text`),
   ];

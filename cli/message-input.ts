@@ -24,20 +24,16 @@ export function findMessageFile(inputs: readonly string[], named?: string): stri
   return named ?? (inputs.length === 1 && looksLikeMessage(inputs[0]) ? inputs[0] : undefined);
 }
 
-/** The commit that `git commit -F path` would make. */
+/** The commit that `git commit -F path` would make, or with nothing staged, `--amend` as well. */
 export async function readPendingCommit(path: string, cwd: string): Promise<Series> {
-  const [{ readMessageFile }, { pendingCommit }] = await Promise.all([
+  const [{ readMessageFile }, { hasStagedChanges, pendingCommit, seriesOf }] = await Promise.all([
     import('../checks/changelog/message-file.js'),
     import('../checks/changelog/pending.js'),
   ]);
   const repository = await Repository.open(cwd);
   const { message } = await readMessageFile(path, repository);
-  const patch = await pendingCommit(repository, message, {});
-  return {
-    patches: [patch],
-    repository,
-    notices: [],
-    trees: () => patch.trees(),
-    close: () => repository.close(),
-  };
+  const amend = !(await hasStagedChanges(repository));
+  const series = seriesOf(await pendingCommit(repository, message, { amend }), repository);
+  const notice = `nothing is staged, so ${path} is read as a new message for HEAD`;
+  return { ...series, notices: amend ? [notice] : [] };
 }

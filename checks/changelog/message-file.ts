@@ -1,19 +1,19 @@
 // A commit message as it stands in the editor: with comments, and perhaps a diff below scissors.
 import { readFileSync } from 'node:fs';
-import writeFileAtomic from 'write-file-atomic';
 import { errorCode, InputError } from '../errors.js';
 import type { Repository } from '../patch/repository.js';
-import { decodeFile, encodeFile, splitLines, type TextLine } from '../text/decode.js';
+import { decodeFile, encodeFile, splitLines } from '../text/decode.js';
 import { linesLike } from '../text/fix.js';
-import type { Line } from './entries.js';
+import { writeAtomically } from '../text/write.js';
 
 export interface MessageFile {
   /** As git will store it. */
   readonly message: string;
-  /** The line of the file for a line of `message`. */
-  lineOf(line: number): number;
-  /** Replaces the message atomically. Comments and what follows the scissors stay, below it. */
-  write(message: string): Promise<void>;
+  /**
+   * Replaces the message atomically. Comments and what follows the scissors stay, below it.
+   * `remarks` become further comments, where git will drop those.
+   */
+  write(message: string, remarks?: readonly string[]): Promise<void>;
 }
 
 export interface MessageFileOptions {
@@ -44,13 +44,10 @@ function chosenMarker(texts: readonly string[]): string | undefined {
 }
 
 /** Drops white space at the ends of lines, and blank lines but one between paragraphs. */
-function stripSpace(lines: readonly Line[]): Line[] {
-  const trimmed = lines.map(({ number, text }) => ({
-    number,
-    text: text.replace(/[ \t\r]+$/, ''),
-  }));
-  const squeezed = trimmed.filter(({ text }, index) => text !== '' || trimmed[index - 1]?.text);
-  return squeezed.at(-1)?.text === '' ? squeezed.slice(0, -1) : squeezed;
+function stripSpace(texts: readonly string[]): string[] {
+  const trimmed = texts.map((text) => text.replace(/(?<![ \t\r])[ \t\r]+$/, ''));
+  const squeezed = trimmed.filter((text, index) => text !== '' || trimmed[index - 1]);
+  return squeezed.at(-1) === '' ? squeezed.slice(0, -1) : squeezed;
 }
 
 function readBytes(path: string): Buffer {
@@ -80,20 +77,19 @@ export async function readMessageFile(
   const cut = texts.findIndex((text) => text === `${marker}${scissors}`);
   const isAside = (text: string, index: number): boolean =>
     (cut >= 0 && index >= cut) || (strips && marker !== undefined && text.startsWith(marker));
-  const own = texts.flatMap((text, index) =>
-    isAside(text, index) ? [] : { number: index + 1, text },
-  );
-  const lines = cleanup === 'verbatim' ? own : stripSpace(own);
+  const own = file.lines.filter(({ text }, index) => !isAside(text, index));
   const asides = file.lines.filter(({ text }, index) => isAside(text, index));
+  const ownTexts = own.map(({ text }) => text);
+  const stored = cleanup === 'verbatim' ? ownTexts : stripSpace(ownTexts);
 
   return {
-    message: lines.map(({ text }) => `${text}\n`).join(''),
-    lineOf: (line) => lines.at(line - 1)?.number ?? line,
-    async write(message) {
-      const written = [...splitLines(message), ...(asides.length > 0 ? [''] : [])];
-      const old = own.map(({ number }): TextLine => file.lines[number - 1]);
-      const content = [...linesLike(written, old, file.lines.at(0)), ...asides];
-      await writeFileAtomic(path, encodeFile({ ...file, lines: content }));
+    message: stored.map((text) => `${text}\n`).join(''),
+    async write(message, remarks = []) {
+      const comments = strips && marker ? remarks.map((remark) => `${marker} ${remark}`) : [];
+      const gap = comments.length + asides.length > 0 ? [''] : [];
+      const written = [...splitLines(message), ...gap, ...comments];
+      const lines = [...linesLike(written, own, file.lines.at(0)), ...asides];
+      await writeAtomically(path, encodeFile({ ...file, lines }));
     },
   };
 }

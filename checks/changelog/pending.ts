@@ -1,6 +1,7 @@
 import { subjectOf } from '../patch/message.js';
 import type { Patch, Person } from '../patch/patch.js';
 import type { Repository } from '../patch/repository.js';
+import type { Series } from '../patch/series.js';
 
 export async function nextAuthor(repository: Repository): Promise<Person | undefined> {
   // Git fails where nobody is configured, and will say so itself when it commits.
@@ -20,4 +21,13 @@ export async function pendingCommit(
     nextAuthor(repository),
   ]);
   return { ...staged, message, subject: subjectOf(message), author };
+}
+
+export function seriesOf(patch: Patch, repository: Repository): Series {
+  const close = (): void => repository.close();
+  return { patches: [patch], repository, notices: [], trees: () => patch.trees(), close };
+}
+
+export async function hasStagedChanges(repository: Repository): Promise<boolean> {
+  return (await repository.staged({ hunks: false })).files.length > 0;
 }

@@ -1,11 +1,11 @@
 // Puts records into the ChangeLog files of a work tree.
 import { existsSync, mkdirSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../errors.js';
 import type { Tree } from '../patch/tree.js';
 import { decodeText, splitLines } from '../text/decode.js';
 import { applyFixes } from '../text/fix.js';
+import { writeAtomically } from '../text/write.js';
 import { pathIn } from './locations.js';
 import type { LogRecord } from './records.js';
 
@@ -68,6 +68,6 @@ export async function planUpdates(
 export async function writeUpdates(updates: readonly Update[], root: string): Promise<void> {
   for (const { path, content } of updates) {
     mkdirSync(dirname(join(root, path)), { recursive: true });
-    await writeFileAtomic(join(root, path), Buffer.from(content));
+    await writeAtomically(join(root, path), content);
   }
 }

@@ -55,6 +55,8 @@ export type Origin =
       readonly parents: readonly string[];
       /** ISO 8601, in the committer's time zone. */
       readonly commitDate: string;
+      /** The lines of the message that git stores with a CRLF, if there are any. */
+      readonly crlfLines?: readonly number[];
     }
   | { readonly kind: 'index' }
   /** `path` is `-` for standard input; `position` counts the patches of one file from 0. */

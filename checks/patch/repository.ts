@@ -121,7 +121,7 @@ export class Repository {
   /** One commit; a merge is read against its first parent. */
   async commit(revision: string, { hunks = true }: ReadOptions = {}): Promise<Patch> {
     const commit = await this.requireCommit(revision);
-    const { id, parents, commitDate, message, author, date } = commit;
+    const { id, parents, commitDate, crlfLines, message, author, date } = commit;
     const parent = parents.length > 0 ? await this.findCommit(parents[0]) : undefined;
     if (parents.length > 0 && !parent) {
       throw new ShallowBoundaryError(
@@ -132,7 +132,12 @@ export class Repository {
     const parentTree = parent?.tree ?? this.emptyTreeId;
     const files = await this.changes.betweenTrees(parentTree, commit.tree, hunks);
     const trees = treesOf(this.rootOf(parent), this.rootOf(commit));
-    const origin = { kind: 'commit', parents, commitDate } as const;
+    const origin = {
+      kind: 'commit',
+      parents,
+      commitDate,
+      ...(crlfLines.length > 0 && { crlfLines }),
+    } as const;
     const subject = subjectOf(message);
     return { id, origin, subject, message, author, date, files, damage: [], trees };
   }

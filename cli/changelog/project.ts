@@ -4,17 +4,12 @@ import type { Patch } from '../../checks/patch/patch.js';
 import type { Repository } from '../../checks/patch/repository.js';
 import type { Project } from '../../checks/project.js';
 import { loadSettings } from '../../checks/settings/load.js';
-import { printableLine } from '../terminal.js';
 
 export type LogProfile = 'gcc' | 'gnu';
 
 export function profileOption(): Option {
   const description = "whose rules apply (default: gcc, unless the project is GNU's kind)";
   return new Option('--profile <name>', description).choices(['gcc', 'gnu']);
-}
-
-export function warn(notice: string): void {
-  process.stderr.write(`gnit: ${printableLine(notice)}\n`);
 }
 
 export async function projectOf(

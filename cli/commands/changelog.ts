@@ -8,9 +8,9 @@ import { planUpdates, type Update, writeUpdates } from '../../checks/changelog/w
 import { InputError } from '../../checks/errors.js';
 import { Repository } from '../../checks/patch/repository.js';
 import { describeFinding } from '../changelog/findings.js';
-import { type LogProfile, profileOption, projectOf, sampleOf, warn } from '../changelog/project.js';
+import { type LogProfile, profileOption, projectOf, sampleOf } from '../changelog/project.js';
 import { action, addExamples, ExitStatus } from '../command.js';
-import { printable, printableLine } from '../terminal.js';
+import { printable, printableLine, tell } from '../terminal.js';
 
 interface Options {
   readonly dryRun?: boolean;
@@ -33,7 +33,7 @@ async function collect(
       project.profile === 'gnu' && patch.files.some(({ path }) => isChangeLogFile(path));
     if (isRecorded) continue;
     const verdict = await verdictOn(patch, project, repository);
-    verdict.notices.forEach(warn);
+    verdict.notices.forEach(tell);
     if (verdict.accepted) {
       result.records.push(...(await verdict.records({ commitDates: true })));
     } else {
@@ -65,7 +65,7 @@ async function write(
     options,
   );
   if (rejected > 0 && !keepGoing) {
-    warn('nothing is written: --keep-going leaves out the commits that failed');
+    tell('nothing is written: --keep-going leaves out the commits that failed');
     return ExitStatus.blocked;
   }
   const updates = await planUpdates(records, workTree, await repository.tree('HEAD'));

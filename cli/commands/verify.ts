@@ -10,9 +10,9 @@ import type { Patch } from '../../checks/patch/patch.js';
 import { isRange, Repository } from '../../checks/patch/repository.js';
 import type { Project } from '../../checks/project.js';
 import { describeFinding } from '../changelog/findings.js';
-import { type LogProfile, profileOption, projectOf, sampleOf, warn } from '../changelog/project.js';
+import { type LogProfile, profileOption, projectOf, sampleOf } from '../changelog/project.js';
 import { action, addExamples, ExitStatus } from '../command.js';
-import { printable, printableLine } from '../terminal.js';
+import { printable, printableLine, tell } from '../terminal.js';
 
 interface Options {
   readonly gitPath: string;
@@ -42,7 +42,7 @@ async function verify(
     ...presented(findings, patch).map(describeFinding),
   ];
   process.stdout.write(output.join(''));
-  notices.forEach(warn);
+  notices.forEach(tell);
   return accepted;
 }
 
@@ -52,12 +52,12 @@ async function verifyCommits(
   options: Options,
 ): Promise<number> {
   const ids = await listCommits(repository, revisions);
-  if (ids.length === 0) warn(`${revisions.join(' ')} holds no commits`);
+  if (ids.length === 0) tell(`${revisions.join(' ')} holds no commits`);
   const sample = await sampleOf(repository, ids);
   const project = await projectOf(sample, repository, { ...options, cwd: options.gitPath });
   const hunks = project.profile === 'gnu' || options.verbose === true;
   const verdicts: boolean[] = [];
-  for await (const patch of repository.readCommits(ids, { hunks, onSkipped: warn })) {
+  for await (const patch of repository.readCommits(ids, { hunks, onSkipped: tell })) {
     verdicts.push(await verify(patch, project, repository, options));
   }
   if (verdicts.includes(false)) return ExitStatus.blocked;
@@ -76,10 +76,10 @@ async function verifyFiles(inputs: readonly string[], options: Options): Promise
   if (bare && project.profile === 'gcc') {
     throw new InputError(`${bare.id} has no commit message: make it with git format-patch`);
   }
-  series.notices.forEach(warn);
+  series.notices.forEach(tell);
   const verdicts: boolean[] = [];
   for (const patch of patches) {
-    for (const { line, message } of patch.damage) warn(`${patch.id}: line ${line}: ${message}`);
+    for (const { line, message } of patch.damage) tell(`${patch.id}: line ${line}: ${message}`);
     verdicts.push(await verify(patch, project, repository, { ...options, printChangelog: true }));
   }
   series.close();

@@ -12,7 +12,7 @@ import { reviewText } from '../../checks/review/findings.js';
 import type { PartName } from '../../checks/review/review.js';
 import { applyFixes } from '../../checks/text/fix.js';
 import { counted, shortId } from '../report/words.js';
-import { printableLine } from '../terminal.js';
+import { tell } from '../terminal.js';
 import { fixStagedFile, fixWorkTreeFile } from './files.js';
 import { offerRewording } from './reword.js';
 
@@ -20,10 +20,6 @@ interface Repair {
   readonly patch: Patch;
   readonly message?: string;
   readonly fixes: ReadonlyMap<string, readonly Fix[]>;
-}
-
-function tell(line: string): void {
-  process.stderr.write(`gnit: ${printableLine(line)}\n`);
 }
 
 async function planRepair(
@@ -93,15 +89,15 @@ export async function repairSeries(
   );
   const repairs = plans.filter(({ message, fixes }) => message !== undefined || fixes.size > 0);
   await repairPatchFiles(repairs);
-  for (const repair of repairs) {
-    const { patch, message } = repair;
-    if (patch.origin.kind === 'file' || !repository) continue;
-    await repairSources(repair, repository);
-    if (message === undefined) continue;
-    if (messageFile === undefined) tell(await offerRewording(repository, patch, message));
-    else {
-      await (await readMessageFile(messageFile, repository)).write(message);
-      tell(`repaired ${messageFile}`);
-    }
+  if (!repository) return;
+  const inRepository = repairs.filter(({ patch }) => patch.origin.kind !== 'file');
+  for (const repair of inRepository) await repairSources(repair, repository);
+  const rewordings = inRepository.flatMap(({ patch, message }) =>
+    message === undefined ? [] : { patch, message },
+  );
+  if (messageFile === undefined) (await offerRewording(repository, rewordings)).forEach(tell);
+  else if (rewordings.length > 0) {
+    await (await readMessageFile(messageFile, repository)).write(rewordings[0].message);
+    tell(`repaired ${messageFile}`);
   }
 }

@@ -31,7 +31,7 @@ export function addOutputOptions(command: Command): void {
     .option('--full', 'cut nothing from the report');
 }
 
-function wantsColor({ output }: OutputOptions): boolean {
+export function wantsColor({ output }: Pick<OutputOptions, 'output'>): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (output !== undefined || NO_COLOR) return false;
   return FORCE_COLOR ? FORCE_COLOR !== '0' : process.stdout.isTTY && TERM !== 'dumb';

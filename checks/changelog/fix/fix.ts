@@ -3,7 +3,7 @@ import type { Patch } from '../../patch/patch.js';
 import type { Project } from '../../project.js';
 import { splitLines } from '../../text/decode.js';
 import { isMerge } from '../check.js';
-import { judgeAsGcc } from '../gcc/judge.js';
+import { crlfLinesOf, judgeAsGcc } from '../gcc/judge.js';
 import { judgeAsGnu } from '../gnu/judge.js';
 import { liftProse } from './prose.js';
 import { regroup } from './regroup.js';
@@ -50,5 +50,5 @@ export async function fixMessage(patch: Patch, project: Project): Promise<string
     if (!repaired) break;
     message = `${repaired.join('\n')}\n`;
   }
-  return message === patch.message ? undefined : message;
+  return message === patch.message && crlfLinesOf(patch).length === 0 ? undefined : message;
 }

@@ -1,3 +1,4 @@
+import type { Finding } from '../../finding.js';
 import type { Patch } from '../../patch/patch.js';
 import type { Repository } from '../../patch/repository.js';
 import { gccChangeLog } from '../../profiles/changelog.js';
@@ -76,6 +77,18 @@ async function judgeRevert(
   return { ...nothing, findings: [report('revert', revert, message)] };
 }
 
+export function crlfLinesOf({ origin }: Patch): readonly number[] {
+  return (origin.kind === 'commit' && origin.crlfLines) || [];
+}
+
+/** To the server, a CR is white space at the end of its line. */
+function checkLineEnds(patch: Patch, reading: Reading | undefined): Finding[] {
+  const start = reading?.message.log.at(0)?.number ?? Infinity;
+  const number = crlfLinesOf(patch).find((line) => line === 2 || line >= start);
+  const message = 'the message is stored with CRLF line ends: commit it again with LF';
+  return number === undefined ? [] : [report('trailing-whitespace', { number, text: '' }, message)];
+}
+
 /** Gives an error exactly where GCC's server rejects the commit. */
 export async function judgeAsGcc(
   patch: Patch,
@@ -92,5 +105,6 @@ export async function judgeAsGcc(
   }
   const { findings, reading } = verifyMessage(texts, patch.author, await contextOf(patch, project));
   const entries = reading ? placedEntries(reading) : [];
-  return { findings: [...secondLine, ...findings], notices: [], entries, reading };
+  const lineEnds = checkLineEnds(patch, reading);
+  return { findings: [...secondLine, ...lineEnds, ...findings], notices: [], entries, reading };
 }

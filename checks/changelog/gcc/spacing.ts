@@ -52,10 +52,12 @@ const mendAuthor: Mender = (text, { previous }) => {
 const mendMargin: Mender = (text, surroundings) => {
   if (!isProse(text, surroundings) && !surroundings.guesser) return undefined;
   const meant = meaningOf(text.trimStart(), surroundings.context.locations);
+  const standsApart = surroundings.previous !== 'text';
   const belongsAtMargin =
     meant.kind === 'heading'
-      ? meant.remark === '' && (surroundings.previous !== 'text' || /ChangeLog:$/.test(text))
-      : ['trailer', 'co-author'].includes(meant.kind) && isProse(text, surroundings);
+      ? meant.remark === '' && (standsApart || /ChangeLog:$/.test(text))
+      : ['trailer', 'co-author'].includes(meant.kind) &&
+        (standsApart || isProse(text, surroundings));
   if (!belongsAtMargin) return undefined;
   const message = `'${text.trimStart()}' must start at the margin`;
   return { rule: 'indentation', message, text: text.trimStart() };

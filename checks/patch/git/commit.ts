@@ -12,6 +12,8 @@ export interface Commit {
   readonly date: string;
   readonly commitDate: string;
   readonly message: string;
+  /** The lines of the message that are stored with a CRLF. */
+  readonly crlfLines: readonly number[];
 }
 
 function decodeCommit(content: Buffer): string {
@@ -42,6 +44,7 @@ export function parseCommit({ id, content }: GitObject): Commit {
       .filter((line) => line.startsWith(`${name} `))
       .map((line) => line.slice(name.length + 1));
   const author = parseSignature(values('author').at(0));
+  const message = text.slice(end + 2);
   return {
     id,
     tree: values('tree')[0],
@@ -49,6 +52,7 @@ export function parseCommit({ id, content }: GitObject): Commit {
     author: author.person,
     date: author.date,
     commitDate: parseSignature(values('committer').at(0)).date,
-    message: text.slice(end + 2).replaceAll('\r\n', '\n'),
+    message: message.replaceAll('\r\n', '\n'),
+    crlfLines: message.split('\n').flatMap((line, index) => (line.endsWith('\r') ? index + 1 : [])),
   };
 }
