@@ -1,6 +1,6 @@
 // PR lines, and the PRs that the subject names.
-import { closest, distance } from 'fastest-levenshtein';
 import type { Finding } from '../../finding.js';
+import { nearestName } from '../../text/suggest.js';
 import type { Context } from '../context.js';
 import type { Line } from '../entries.js';
 import { at, insertingBefore, replacing, report } from '../report.js';
@@ -11,9 +11,8 @@ const namedInFull = /(?<!\w)PR\s+([a-zA-Z\d+-]+)\/(\d{4,7})/g;
 const namedInBrackets = /[([]PR\s*(\d{4,7})[)\]]/g;
 
 function unknownComponent(component: string, { components }: Context): string {
-  const nearest = closest(component.toLowerCase(), [...components]);
-  const isNear = distance(component.toLowerCase(), nearest) <= nearest.length / 3;
-  const hint = isNear ? `did you mean '${nearest}'?` : "copy the one on the bug's page";
+  const nearest = nearestName(component.toLowerCase(), [...components]);
+  const hint = nearest ? `did you mean '${nearest}'?` : "copy the one on the bug's page";
   return `'${component}' is not a Bugzilla component: ${hint}`;
 }
 
