@@ -8,7 +8,10 @@ test('rule ids are unique and well formed', (t) => {
   for (const id of ids) t.regex(id, /^[a-z+]+\/[a-z\d]+(-[a-z\d]+)*$/);
 });
 
-for (const { id, examples, fixes } of conventionRules) {
+// flake8 may be absent here, so a conformance test runs that rule's example.
+const selfContained = conventionRules.filter(({ id }) => id !== 'style/flake8');
+
+for (const { id, examples, fixes } of selfContained) {
   test(`${id} behaves as its examples say`, async (t) => {
     t.true(examples.length > 0);
     for (const { path, wrong, right } of examples) {

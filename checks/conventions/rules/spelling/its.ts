@@ -7,6 +7,7 @@ import {
 } from '../../prose/phrases.js';
 import { wordSet } from '../../prose/prose.js';
 import type { FileRule, Problem } from '../../rule.js';
+import { patchReview } from '../scopes.js';
 import { spellingScope } from './scope.js';
 
 /** Prepositions that never join two clauses, and seldom end one. */
@@ -45,6 +46,7 @@ function judge(phrase: Phrase): Problem[] {
 export const its: FileRule = {
   ...spellingScope,
   id: 'spelling/its',
+  source: { ...patchReview, section: 'Spelling' },
   summary: 'Write `its` for the possessive, and `it\'s` only for "it is" or "it has".',
   why: 'Reviewers send patches back for it. The rule speaks only where a neighboring word settles it.',
   examples: [

@@ -1,5 +1,5 @@
 import type { Directive } from '../../../testsuite/directives.js';
-import { TclError } from '../../../testsuite/tcl/errors.js';
+import { TclError, Undecidable } from '../../../testsuite/tcl/errors.js';
 import { parseScript, Reader } from '../../../testsuite/tcl/syntax.js';
 
 /** Why Tcl cannot read a directive's arguments, if it cannot. */
@@ -13,6 +13,7 @@ export function argumentError({ name, argumentText }: Directive): string | undef
     return undefined;
   } catch (error) {
     if (error instanceof TclError) return error.message;
+    if (error instanceof Undecidable) return undefined;
     throw error;
   }
 }
@@ -25,7 +26,7 @@ export function wordsOf(command: string): string[] {
       parts.every((part) => typeof part === 'string') ? parts.join('') : '',
     );
   } catch (error) {
-    if (error instanceof TclError) return [];
+    if (error instanceof TclError || error instanceof Undecidable) return [];
     throw error;
   }
 }
