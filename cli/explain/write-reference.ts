@@ -1,0 +1,5 @@
+// Regenerates docs/rules.md from the rules' metadata.
+import { writeFileSync } from 'node:fs';
+import { referencePath, renderReference } from './reference.js';
+
+writeFileSync(referencePath, renderReference());
