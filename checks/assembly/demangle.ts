@@ -4,7 +4,7 @@ import type { DataChange, UnitReport } from './report.js';
 /** Few enough for the shortest command line that a system allows. */
 const namesAtOnce = 100;
 
-async function demangle(names: readonly string[]): Promise<Map<string, string>> {
+export async function demangle(names: readonly string[]): Promise<Map<string, string>> {
   const readable = new Map<string, string>();
   for (let start = 0; start < names.length; start += namesAtOnce) {
     const batch = names.slice(start, start + namesAtOnce);

@@ -1,17 +1,12 @@
 import { posix } from 'node:path';
-import { type Tree, UnreadableFileError } from '../patch/tree.js';
-import { decodeText } from '../text/decode.js';
+import { readText as readRawText } from '../patch/read.js';
+import type { Tree } from '../patch/tree.js';
 import { isInsideTree } from '../toolchain/paths.js';
 
 /** With LF line ends. Undefined for a file that is absent or that the clone lacks. */
 export async function readText(tree: Tree, path: string): Promise<string | undefined> {
-  try {
-    const bytes = isInsideTree(path) ? await tree.read(posix.normalize(path)) : undefined;
-    return bytes && decodeText(bytes).replaceAll('\r\n', '\n');
-  } catch (error) {
-    if (error instanceof UnreadableFileError) return undefined;
-    throw error;
-  }
+  const text = isInsideTree(path) ? await readRawText(tree, posix.normalize(path)) : undefined;
+  return text?.replaceAll('\r\n', '\n');
 }
 
 /** The paths in one folder, sorted; those of folders end in `/`. The root is `.`. */

@@ -99,7 +99,6 @@ const satisfiedAsItIs = [
   'dg-require-stack-size',
   'dg-additional-files',
   'dg-keep-saved-temps',
-  'dg-prms-id',
 ];
 
 export function buildDirectives(plan: Plan, target: Target): Commands {
@@ -109,6 +108,7 @@ export function buildDirectives(plan: Plan, target: Target): Commands {
     ...requirementDirectives(plan, target),
     ...Object.fromEntries(satisfiedAsItIs.map((name) => [name, () => undefined])),
     'dg-do': directive(1, 2, (words, tcl) => obeyDo(plan, words, tcl)),
+    'dg-prms-id': directive(1, 1, ([number]) => (plan.problemReport = number)),
     'dg-final': directive(1, 1, ([script]) => plan.finals.push(script)),
     'dg-output': directive(1, 2, async ([pattern, selector], tcl) => {
       const selection = await select(tcl, selector);

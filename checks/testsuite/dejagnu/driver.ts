@@ -23,6 +23,12 @@ export interface Schedule {
   readonly obstacle?: string;
 }
 
+const debugFormats = {
+  '-gdwarf-2': [' -g1', '', ' -g3'],
+  '-gstabs': ['1', '', '3'],
+  '-gstabs+': ['1', '', '3'],
+};
+
 const standards = ['98', '14', '17', '20'];
 
 /** Reads an `.exp` file to learn which tests it runs, and how. It runs none of them. */
@@ -58,7 +64,7 @@ export class Driver {
     this.tcl.set('DG_TORTURE_OPTIONS', formatList(tortureOptions));
     this.tcl.set('C_TORTURE_OPTIONS', formatList(tortureOptions));
     if (script.includes('LTO_TORTURE_OPTIONS')) {
-      this.tcl.set('LTO_TORTURE_OPTIONS', formatList(await linkTimeOptions(this.tcl)));
+      this.tcl.set('LTO_TORTURE_OPTIONS', formatList(await linkTimeOptions(this.harness)));
     }
   }
 
@@ -78,11 +84,18 @@ export class Driver {
       'dg-runtest': taking(3, 3, ([files, flags, defaults]) => this.addAll(files, flags, defaults)),
       'gcc-dg-runtest': taking(3, 3, (words) => this.addTortured(words)),
       'g++-dg-runtest': taking(3, 3, (words) => this.addForEachStandard(words)),
+      'gcc-dg-debug-runtest': taking(4, 4, ([, , levels, files]) =>
+        this.addDebugged(files, levels),
+      ),
+      gcc_target_compile: taking(4, 4, ([, , , options]) => this.messagesFor(options)),
+      'remove-build-file': () => undefined,
+      load_file: taking(1, 1, ([path]) => this.source(path)),
+      source: taking(1, 1, ([path]) => this.source(path)),
       'torture-init': () => undefined,
       'torture-finish': () => (this.chosenTorture = undefined),
       'set-torture-options': taking(1, 3, ([list, others = '{}', last = '']) => {
         const pairs = parseList(list).flatMap((set) =>
-          parseList(others).map((other) => (other ? `${set} ${other}` : set)),
+          parseList(others).map((other) => `${set.trimEnd()} ${other}`),
         );
         this.chosenTorture = [...pairs, ...parseList(last)];
       }),
@@ -93,6 +106,19 @@ export class Driver {
         ['asan', 'atomic', 'ubsan'].map((name) => [`${name}_finish`, () => undefined]),
       ),
     };
+  }
+
+  private async source(path: string): Promise<string> {
+    const script = await readText(this.harness.tree, path);
+    if (script === undefined) throw new TclError(`couldn't read file "${path}"`);
+    return this.tcl.evaluateBody(script);
+  }
+
+  /** Drivers compile a trivial file to see what the compiler says about some flags. */
+  private async messagesFor(options: string): Promise<string> {
+    const flags = options.replace('additional_flags=', '');
+    const { diagnostics } = await this.harness.target.build({ action: 'compile', code: '', flags });
+    return diagnostics;
   }
 
   private wantedOf(files: string): string[] {
@@ -114,12 +140,28 @@ export class Driver {
     const options = this.chosenTorture ?? [
       ...parseList(this.tcl.get('::DG_TORTURE_OPTIONS')),
       ...parseList(this.tcl.lookUp('::ADDITIONAL_TORTURE_OPTIONS') ?? ''),
-      ...(await linkTimeOptions(this.tcl)),
+      ...(await linkTimeOptions(this.harness)),
     ];
     for (const file of this.wantedOf(files)) {
       const source = (await readText(this.harness.tree, file)) ?? '';
       for (const set of optionsWorthTrying(options, source))
         this.add(file, `${flags} ${set}`, defaultFlags);
+    }
+  }
+
+  /** Each debug format that the compiler has, at each level of detail and of optimization. */
+  private async addDebugged(files: string, optimizations: string): Promise<void> {
+    const isKnown = async (format: string): Promise<boolean> =>
+      !/error|not support/.test(await this.messagesFor(format));
+    const sets = (await isKnown('-gctf')) ? ['-gctf'] : [];
+    for (const [format, details] of Object.entries(debugFormats)) {
+      if (!(await isKnown(format))) continue;
+      for (const set of details.map((detail) => format + detail)) {
+        sets.push(set, ...parseList(optimizations).map((level) => `${set} ${level}`));
+      }
+    }
+    for (const file of this.wantedOf(files)) {
+      for (const set of sets) this.add(file, set, '');
     }
   }
 

@@ -1,8 +1,11 @@
+import { posix } from 'node:path';
 import { outputName } from '../../toolchain/job.js';
 import { Undecidable } from '../tcl/errors.js';
-import { type Commands, Jump, taking } from '../tcl/interpreter.js';
+import { type Commands, ensemble, Jump, taking } from '../tcl/interpreter.js';
+import { Pattern } from '../tcl/regexp.js';
 import { parseScript } from '../tcl/syntax.js';
-import type { FinalContext } from './finals.js';
+import { formatList } from '../tcl/values.js';
+import { type FinalContext, outputText } from './finals.js';
 import { checkFunctionBodies } from './function-bodies.js';
 import { scanCommands } from './scans.js';
 import { scanSymbolSections } from './symbol-sections.js';
@@ -30,6 +33,15 @@ function finalCommands(context: FinalContext): Commands {
         ...words,
       ]),
     ),
+    file: ensemble('file', {
+      exists: taking(1, 1, ([name]) => outputText(context, posix.normalize(name)) !== undefined),
+    }),
+    grep: taking(2, 3, ([name, pattern, option]) => {
+      const wanted = new Pattern(pattern);
+      const lines = outputText(context, name)?.split('\n') ?? [];
+      const shown = lines.map((line, index) => (option === 'line' ? `${index + 1} ${line}` : line));
+      return formatList(shown.filter((_, index) => wanted.test(lines[index])));
+    }),
     'testname-for-summary': () => recorder.finalName,
     pass: taking(1, 1, ([name]) => recorder.check(true, name)),
     fail: taking(1, 1, ([name]) => recorder.check(false, name)),

@@ -37,6 +37,7 @@ export class Plan {
   /** The arguments of the last `dg-xfail-if` for this target. Its options are judged at the end. */
   xfailCondition?: readonly string[];
   output?: { readonly pattern: string; readonly shouldFail: boolean };
+  problemReport?: string;
   seconds = defaultSeconds;
   timeFactor = 1;
   expectsExcessErrors = false;

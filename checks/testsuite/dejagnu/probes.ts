@@ -130,6 +130,8 @@ const options: Readonly<Record<string, Probe>> = {
   fopenmp: compiles(anyFunction, '-fopenmp'),
   exceptions: compiles(anyFunction, '-fexceptions'),
   scheduling: compiles(anyFunction, '-fschedule-insns'),
+  fsanitize_address: links('', '-fsanitize=address'),
+  fsanitize_undefined: links('', '-fsanitize=undefined'),
   fstack_protector: links('void f (void) {}', '-fstack-protector-all'),
 };
 

@@ -27,6 +27,8 @@ export class Recorder {
   executed?: Executed;
   /** `dg-xfail-if`, which DejaGnu spends on the first check that is not expected to fail anyway. */
   nextShouldFail = false;
+  /** Ends the name of every result. */
+  suffix = '';
 
   /** `name` is the test's file and options. */
   constructor(readonly name: string) {}
@@ -43,8 +45,8 @@ export class Recorder {
   }
 
   record(outcome: Outcome, name: string): void {
-    this.results.push({ outcome, name });
-    this.lines.push(`${outcome}: ${name}`);
+    this.results.push({ outcome, name: name + this.suffix });
+    this.lines.push(`${outcome}: ${name}${this.suffix}`);
   }
 
   check(passed: boolean, name: string, shouldFail = false): void {

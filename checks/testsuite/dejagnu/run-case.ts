@@ -17,6 +17,9 @@ import { type CaseReport, Recorder } from './recorder.js';
 import { conditionHolds } from './selectors.js';
 import { type TestCase, testName } from './test-case.js';
 
+/** No `dg-timeout` holds a run up for longer. */
+const maximumSeconds = 60 * 60;
+
 async function readPlan(test: TestCase, source: string): Promise<{ plan: Plan; tcl: Interpreter }> {
   const tcl = test.tcl.fork({});
   const plan = new Plan(tcl);
@@ -57,7 +60,7 @@ async function jobFor(test: TestCase, plan: Plan): Promise<Job> {
   const libraries = links
     ? await test.findLibraries?.(files.map((file) => ({ file, flags })))
     : undefined;
-  const seconds = plan.seconds * plan.timeFactor;
+  const seconds = Math.min(Math.max(plan.seconds * plan.timeFactor, 1), maximumSeconds);
   return { action, files, flags, libraries, seconds, compilerEnvironment, programEnvironment };
 }
 
@@ -106,6 +109,7 @@ async function judge(test: TestCase, recorder: Recorder): Promise<void> {
   if (source === undefined) throw new Undecidable('the file cannot be read');
   if (test.obstacle !== undefined) throw new Undecidable(test.obstacle);
   const { plan, tcl } = await readPlan(test, source);
+  if (plan.problemReport) recorder.suffix = ` (PRMS ${plan.problemReport})`;
   if (plan.isSkipped) {
     recorder.log(`${recorder.name}: its directives leave out ${target.triplet} with these options`);
     return recorder.record('UNSUPPORTED', recorder.name);

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { demangle } from '../../assembly/demangle.js';
 import { outputName } from '../../toolchain/job.js';
 import { Undecidable } from '../tcl/errors.js';
 import { type Command, type Commands, taking } from '../tcl/interpreter.js';
@@ -40,6 +41,14 @@ function scanPair(context: FinalContext, name: string, text: string | undefined)
   return { [name]: scan(name, true), [`${name}-not`]: scan(`${name}-not`, false) };
 }
 
+async function demangled(text: string): Promise<string> {
+  const mangled = /\b_Z\w+/g;
+  const names = [...new Set(text.match(mangled))];
+  const readable = await demangle(names);
+  if (names.length > 0 && readable.size === 0) throw new Undecidable('it needs c++filt');
+  return text.replace(mangled, (name) => readable.get(name) ?? name);
+}
+
 function assemblyScans(context: FinalContext): Commands {
   const { file, harness } = context.test;
   const raw = outputText(context, outputName(file, 'compile'));
@@ -55,7 +64,13 @@ function assemblyScans(context: FinalContext): Commands {
         passes: presence(pattern, isWanted),
       });
     });
+  const readably =
+    (name: string): Command =>
+    async (words, tcl) =>
+      scanPair(context, 'scan-assembler-dem', text && (await demangled(text)))[name](words, tcl);
   return {
+    'scan-assembler-dem': readably('scan-assembler-dem'),
+    'scan-assembler-dem-not': readably('scan-assembler-dem-not'),
     ...scanPair(context, 'scan-assembler', text),
     ...scanPair(context, 'scan-raw-assembler', raw),
     'scan-hidden': hidden('scan-hidden', true),

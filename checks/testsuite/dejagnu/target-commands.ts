@@ -79,8 +79,9 @@ function probeCommands(target: Target): Commands {
     check_cached_effective_target: cached,
     check_cached_effective_target_indexed: ([name, ...script], tcl) =>
       cached([`${tcl.lookUp('::et_index')} ${name}`, ...script], tcl),
-    // GCC's own versions of these start the compiler or the linker by hand.
+    // GCC's own versions of these open files or start the compiler by hand.
     check_alias_available: async () => ((await target.accepts(builtInProbes.alias)) ? 2 : 0),
+    check_effective_target_c99_runtime: () => target.accepts(builtInProbes.c99_runtime),
     check_gc_sections_available: () => target.accepts(builtInProbes.gc_sections),
     check_profiling_available: ([flags]) => target.accepts(requirements.profiling(flags)),
     check_effective_target_gas: () =>

@@ -1,6 +1,7 @@
 import type { Interpreter } from '../tcl/interpreter.js';
 import { Undecidable } from '../tcl/errors.js';
 import { toBoolean } from '../tcl/values.js';
+import type { Harness } from './harness.js';
 
 // The blanks around each set of options are part of DejaGnu's test names.
 
@@ -15,15 +16,16 @@ export const tortureOptions: readonly string[] = [
 
 async function supports(tcl: Interpreter, keyword: string): Promise<boolean> {
   try {
-    return toBoolean(await tcl.call('is-effective-target', keyword));
+    return toBoolean(await tcl.fork({}).call('is-effective-target', keyword));
   } catch (error) {
     if (error instanceof Undecidable) return false;
     throw error;
   }
 }
 
-export async function linkTimeOptions(tcl: Interpreter): Promise<string[]> {
-  if (!(await supports(tcl, 'lto'))) return [];
+export async function linkTimeOptions({ tcl, target }: Harness): Promise<string[]> {
+  // The simulator links assembly, which leaves nothing to optimize at link time.
+  if (target.toolchain.runner === 'simulator' || !(await supports(tcl, 'lto'))) return [];
   if (!(await supports(tcl, 'linker_plugin')))
     return [' -O2 -flto -flto-partition=none ', ' -O2 -flto '];
   return [

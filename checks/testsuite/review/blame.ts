@@ -35,6 +35,20 @@ function isExcused(
   );
 }
 
+/** Whether the test had this very result under the name that the patch took from it. */
+function isInherited(
+  { name, after }: TestChange,
+  { file }: FinishedCase,
+  old: readonly FinishedCase[],
+  { changes }: TestRequest,
+): boolean {
+  const rename = changes.find(({ status, path }) => status === 'renamed' && path === file);
+  const check = (result: string): string => result.replace(/^\S+/, '').trim();
+  return old
+    .flatMap((one) => (one.file === rename?.oldPath ? one.results : []))
+    .some((result) => result.outcome === after && check(result.name) === check(name));
+}
+
 export function assignBlame(
   comparison: TestComparison,
   cases: Sides<readonly FinishedCase[]>,
@@ -50,9 +64,10 @@ export function assignBlame(
       const isLost = change.after === 'UNSUPPORTED' && source.limitation && judged.has(source.name);
       return isLost ? 'regression' : change.verdict;
     }
-    const isBlameless =
-      change.verdict === 'regression' && isExcused(change, source, request, selection);
-    return isBlameless ? (change.before === null ? 'new' : 'known') : change.verdict;
+    if (change.verdict !== 'regression') return change.verdict;
+    if (isInherited(change, source, cases.before, request)) return 'known';
+    if (!isExcused(change, source, request, selection)) return 'regression';
+    return change.before === null ? 'new' : 'known';
   };
   const changes = comparison.changes.map((change) => ({ ...change, verdict: verdictOf(change) }));
   // Only some of a driver's tests ran, so a deleted test must not pass for a lost driver.
