@@ -11,8 +11,6 @@ export interface BackendOptions {
   readonly switches?: readonly string[];
   /** `--param name=value`. Those that name no threshold do nothing. */
   readonly parameters?: ReadonlyMap<string, number>;
-  /** Checks the IR after each pass, and the register allocation. */
-  readonly verify?: boolean;
   /** Takes what `-fdump-ir-<pass>` and `-ftime-report` print. */
   readonly log?: (text: string) => void;
 }

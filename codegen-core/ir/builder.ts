@@ -253,10 +253,13 @@ export class Builder extends Emitter {
     return this.function;
   }
 
-  private terminate(op: Terminator, operands: Value[], successors: Block[], detail?: Detail): void {
-    this.emit(op, 'void', operands, detail);
-    this.block.successors = successors;
-    for (const successor of successors) successor.predecessors.push(this.block);
+  override terminate(
+    op: Terminator,
+    operands: Value[],
+    successors: Block[],
+    detail?: Detail,
+  ): void {
+    super.terminate(op, operands, successors, detail);
     this.isOpen = false;
   }
 

@@ -7,6 +7,7 @@ import type {
   IntegerBinary,
   IntegerComparison,
   Opcode,
+  Terminator,
   Unary,
 } from './opcodes.js';
 import {
@@ -49,6 +50,13 @@ export class Emitter {
     return instruction;
   }
 
+  /** Ends the block, and adds its edges. */
+  terminate(op: Terminator, operands: Value[], successors: Block[], detail?: Detail): void {
+    this.emit(op, 'void', operands, detail);
+    this.block.successors = successors;
+    for (const successor of successors) successor.predecessors.push(this.block);
+  }
+
   /** An integer, wrapped to its type. For a floating type, `value` is the IEEE bit pattern. */
   constant(type: Type, value: bigint | number): Value {
     return this.function.constant(type, BigInt(value));
@@ -75,9 +83,10 @@ export class Emitter {
 
   /** `noWrap` says that signed overflow is undefined, as in C without `-fwrapv`. */
   binary(op: IntegerBinary | FloatBinary, left: Value, right: Value, noWrap = false): Value {
-    const result = this.emit(op, left.type, [left, right]);
-    result.noWrap = noWrap;
-    return result;
+    const instruction = this.function.newInstruction(op, left.type, [left, right]);
+    instruction.location = this.location;
+    instruction.noWrap = noWrap;
+    return this.append(instruction);
   }
 
   /** `binary` with a constant on the right. */

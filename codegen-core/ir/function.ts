@@ -39,6 +39,8 @@ export interface FunctionAttributes {
   readonly location?: SourceLocation;
 }
 
+type ConstantFamily = Type | Slot | `@${string}` | `?${Type}`;
+
 export class IrFunction {
   readonly name: string;
   readonly signature: Signature;
@@ -56,7 +58,7 @@ export class IrFunction {
   outgoingSize: number = 0;
   /** Set by `lower-calls`: the bytes below the incoming arguments that hold variadic registers. */
   variadicSaveSize: number = 0;
-  private readonly constants = new Map<Type | Slot | `@${string}`, Map<bigint, Value>>();
+  private readonly constants = new Map<ConstantFamily, Map<bigint, Value>>();
 
   constructor(
     name: string,
@@ -88,9 +90,24 @@ export class IrFunction {
     return new Instruction(this.valueCount++, op, type, operands, detail);
   }
 
+  /** The same operation on other operands. The caller places it in a block. */
+  copyInstruction(
+    { op, type, detail, noWrap, location }: Instruction,
+    operands: Value[],
+  ): Instruction {
+    const copy = this.newInstruction(op, type, operands, detail);
+    copy.noWrap = noWrap;
+    copy.location = location;
+    return copy;
+  }
+
   /** An integer, wrapped to its type, or the float with these bits. */
   constant(type: Type, value: bigint): Value {
     return this.intern(type, 'const', type, BigInt.asIntN(bitsOf(type), value), undefined);
+  }
+
+  undefinedValue(type: Type): Value {
+    return this.intern(`?${type}`, 'undefined', type, 0n, undefined);
   }
 
   symbolAddress(symbol: string, offset = 0n): Value {
@@ -102,7 +119,7 @@ export class IrFunction {
   }
 
   private intern(
-    family: Type | Slot | `@${string}`,
+    family: ConstantFamily,
     op: Constant,
     type: Type,
     value: bigint,

@@ -144,6 +144,20 @@ export function removeUnreachableBlocks(owner: IrFunction): boolean {
   return true;
 }
 
+/** Takes out the instructions that fail a test. Tells whether there were any. */
+export function keepInstructions(
+  block: Block,
+  keeps: (instruction: Instruction) => boolean,
+): boolean {
+  const { instructions } = block;
+  let kept = 0;
+  for (const instruction of instructions)
+    if (keeps(instruction)) instructions[kept++] = instruction;
+  if (kept === instructions.length) return false;
+  instructions.length = kept;
+  return true;
+}
+
 export function someInstruction(
   owner: IrFunction,
   predicate: (instruction: Instruction) => boolean,

@@ -6,7 +6,9 @@ import type { MemoryType, PassedType, Signature, SourceLocation, Type } from './
 export interface Slot {
   readonly id: number;
   readonly size: number;
-  readonly alignment: number;
+  /** A pass may raise it, to use wider accesses. */
+  alignment: number;
+  /** Empty for a temporary. */
   readonly name: string;
   /** The stack arguments of this function, or of those that it calls. These have no size. */
   readonly area?: 'incoming' | 'outgoing';
@@ -104,7 +106,7 @@ export class Instruction {
   /** Absent for a constant. */
   block: Block | undefined = undefined;
   value: bigint = 0n;
-  /** Signed overflow of this `add`, `sub`, `mul` or `neg` is undefined. */
+  /** Signed overflow of this `add`, `sub`, `mul`, `shl` or `neg` is undefined. */
   noWrap: boolean = false;
   location: SourceLocation | undefined = undefined;
   /** Read it through the accessor that fits the opcode. */

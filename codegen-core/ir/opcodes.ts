@@ -44,6 +44,7 @@ export type Conversion =
 /** Constants belong to no block, and a function has each only once. */
 export type Constant =
   | 'const' // `value`: an integer, sign-extended from its type, or the bits of a float.
+  | 'undefined' // What a variable holds before it is set.
   | 'address' // `symbol` plus `value`.
   | 'slot'; // The address of `slot`, plus `value`.
 
@@ -70,6 +71,8 @@ export type Opcode =
   | 'parameter' // Number `index`, in the entry block.
   | 'phi' // One operand for each predecessor, in their order.
   | 'copy' // What a replaced value becomes until its pass ends.
+  | 'get' // Variable number `index`, until `Variables.resolve` ends the pass.
+  | 'set' // value
   | 'select' // condition, if true, if false
   | 'pair' // low, high: joins two words into a value twice as wide.
   | 'low'

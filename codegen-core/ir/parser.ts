@@ -131,9 +131,10 @@ class FunctionParser {
     }
   }
 
-  /** operand: `%` name | integer `:` type | (`@` symbol | `$` slot) offset? */
+  /** operand: `%` name | (integer | `?`) `:` type | (`@` symbol | `$` slot) offset? */
   private operand(text: string): Value {
     if (text.startsWith('%')) return this.value(text);
+    if (text.startsWith('?:')) return this.parsed.undefinedValue(text.slice(2) as Type);
     const constant = /^(-?\w+):(\w+)$/.exec(text);
     if (constant) return this.parsed.constant(constant[2] as Type, BigInt(constant[1]));
     const [name, offset = '0'] = text.split(/(?=[+-])/);

@@ -108,6 +108,7 @@ class FunctionPrinter {
   private operand(value: Value): string {
     const offset = value.value === 0n ? '' : `${value.value > 0n ? '+' : ''}${value.value}`;
     if (value.op === 'const') return `${value.value}:${value.type}`;
+    if (value.op === 'undefined') return `?:${value.type}`;
     if (value.op === 'address') return `@${value.symbol}${offset}`;
     if (value.op === 'slot') return `$${this.slots.of(value.slot)}${offset}`;
     return `%${this.values.of(value)}`;

@@ -40,6 +40,9 @@ export class Rewriter extends Emitter {
     this.original = owner.entry;
   }
 
+  /** Called for each block while it still has its instructions. */
+  protected beginBlock(_block: Block): void {}
+
   /** Visits each instruction with its operands up to date. Tells whether any was replaced. */
   run(
     visit: (instruction: Instruction) => Replacement,
@@ -49,6 +52,7 @@ export class Rewriter extends Emitter {
     for (const block of order) {
       const { instructions, successors } = block;
       this.original = this.block = block;
+      this.beginBlock(block);
       block.instructions = [];
       for (const instruction of instructions) {
         resolveOperands(instruction);
@@ -65,19 +69,14 @@ export class Rewriter extends Emitter {
     return changed;
   }
 
-  /** Ends the current block with a branch, or without a condition with a jump. */
-  leave(condition: Value | undefined, ...successors: Block[]): void {
-    this.emit(condition ? 'branch' : 'jump', 'void', condition ? [condition] : []);
-    this.block.successors = successors;
-    for (const successor of successors) successor.predecessors.push(this.block);
-  }
-
+  /** Continues in a new block, once the current one has its terminator. */
   enter(block: Block): void {
     this.layout.placeAfter(this.original, block);
     this.block = block;
   }
 
-  private keep(instruction: Instruction): void {
+  /** Places an instruction as it is. A visitor that calls this then answers `drop`. */
+  keep(instruction: Instruction): void {
     instruction.block = this.block;
     this.block.instructions.push(instruction);
   }

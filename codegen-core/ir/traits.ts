@@ -56,7 +56,7 @@ export function isFloatComparison(op: Opcode): boolean {
 }
 
 export function isConstant({ op }: Value): boolean {
-  return op === 'const' || op === 'address' || op === 'slot';
+  return op === 'const' || op === 'address' || op === 'slot' || op === 'undefined';
 }
 
 /** Whether the operands alone decide the result, and nothing else happens. */
@@ -85,6 +85,7 @@ export function hasEffect(instruction: Instruction): boolean {
       // An aggregate result is written to memory.
       return !instruction.site.effects || instruction.site.signature.result?.kind === 'aggregate';
     case 'phi':
+    case 'copy':
     case 'parameter':
     case 'register':
     case 'result':

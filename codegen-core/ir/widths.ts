@@ -39,6 +39,15 @@ export function unsignedWidth(given: Value, depth = DEPTH): number {
   return depth === 0 ? bits : Math.min(bits, unsignedWidthOfOperation(value, bits, depth));
 }
 
+/** Whether a phi starts at zero or above, and only rises by additions that cannot overflow. */
+function countsUpFromZero(phi: Value): boolean {
+  const isNatural = ({ op, value }: Value): boolean => op === 'const' && value >= 0n;
+  const isStep = ({ op, noWrap, operands }: Value): boolean =>
+    op === 'add' && noWrap && operands[0] === phi && isNatural(operands[1]);
+  const { operands } = phi;
+  return operands.length === 2 && operands.some(isNatural) && operands.some(isStep);
+}
+
 function unsignedWidthOfOperation(value: Value, bits: number, depth: number): number {
   const { operands } = value;
   const width = (index: number): number => unsignedWidth(operands[index], depth - 1);
@@ -61,8 +70,10 @@ function unsignedWidthOfOperation(value: Value, bits: number, depth: number): nu
     case 'or':
     case 'xor':
       return widest(operands, unsignedWidth, depth);
-    case 'add':
-      return widest(operands, unsignedWidth, depth) + 1;
+    case 'add': {
+      const wider = widest(operands, unsignedWidth, depth);
+      return value.noWrap && wider === bits - 1 ? wider : wider + 1;
+    }
     case 'mul':
       return width(0) + width(1);
     case 'shl':
@@ -76,7 +87,12 @@ function unsignedWidthOfOperation(value: Value, bits: number, depth: number): nu
     case 'select':
       return Math.max(width(1), width(2));
     case 'phi':
+      if (countsUpFromZero(value)) return bits - 1;
       return operands.length > MAXIMUM_PHI_OPERANDS ? bits : widest(operands, unsignedWidth, depth);
+    case 'clz':
+    case 'ctz':
+    case 'popcount':
+      return 8;
     default:
       return bits;
   }
@@ -117,6 +133,21 @@ function signedWidthOfOperation(value: Value, bits: number, depth: number): numb
     default:
       return bits;
   }
+}
+
+/** A mask of the bits that may be set, in the signed form that constants have. */
+export function possibleBits(given: Value, depth = DEPTH): bigint {
+  const value = resolve(given);
+  const { op, operands, type } = value;
+  if (op === 'const') return value.value;
+  const bits = bitsOf(type);
+  const of = (index: number): bigint => possibleBits(operands[index], depth - 1);
+  if (depth > 0 && op === 'and') return of(0) & of(1);
+  if (depth > 0 && (op === 'or' || op === 'xor')) return of(0) | of(1);
+  const count = op === 'shl' && depth > 0 ? shiftCount(value) : undefined;
+  if (count !== undefined) return BigInt.asIntN(bits, of(0) << BigInt(count));
+  const width = unsignedWidth(value, depth);
+  return width === bits ? -1n : (1n << BigInt(width)) - 1n;
 }
 
 export function isNonNegative(value: Value): boolean {

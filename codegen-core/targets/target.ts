@@ -34,6 +34,10 @@ export interface Target {
 /** Class `c` holds the registers numbered from `c * CLASS_SIZE`, so a set of them is one mask. */
 export const CLASS_SIZE = 32;
 
+export function classOfRegister(register: number): number {
+  return Math.floor(register / CLASS_SIZE);
+}
+
 export interface RegisterClass {
   /** The registers that hold values, best first. Those left out are reserved. */
   readonly allocationOrder: readonly number[];
@@ -51,6 +55,8 @@ export interface RegisterFile {
   /** By number. */
   readonly names: readonly string[];
   readonly classes: readonly RegisterClass[];
+  /** Whether one register holds values of a type. If not, they are split into two words. */
+  holds(type: Type): boolean;
   /** The index of the class that holds values of a type. */
   classOf(type: Type): number;
   readonly stackPointer: number;
@@ -113,6 +119,14 @@ export interface Costs {
   readonly jumpTableCases: number;
   /** Whether an addition or a memory access takes this constant at no cost. */
   isFreeOffset(offset: bigint): boolean;
+  /** A round number from which `offset` is free, so that neighboring accesses share an addition. */
+  anchorFor(offset: bigint): bigint;
+  /** The extension of an `i32` to a word that takes no instruction. */
+  readonly freeExtension: 'sext' | 'zext';
+  /** Whether a multiplication and a few shifts beat a division by a constant. */
+  readonly slowDivision: boolean;
+  /** The most instructions, selects included, that are worth running to avoid one branch. */
+  readonly branchCost: number;
 }
 
 /** Lines of assembly have no indentation here, and a tab after the mnemonic. */

@@ -1,4 +1,4 @@
-import { isFloat } from '../../ir/types.js';
+import { isFloat, sizeOf } from '../../ir/types.js';
 import type { RegisterFile } from '../target.js';
 
 const NAMES: readonly string[] = `
@@ -51,6 +51,7 @@ export const registers: RegisterFile = {
       store: 'fsd\t%0,%f',
     },
   ],
+  holds: (type) => sizeOf(type) <= 8,
   classOf: (type) => (isFloat(type) ? FLOAT_CLASS : INTEGER_CLASS),
   stackPointer: register('sp'),
   framePointer: register('s0'),

@@ -1,0 +1,42 @@
+import type { IrFunction } from '../ir/function.js';
+import type { IrModule } from '../ir/module.js';
+import { PassManager } from '../passes/manager.js';
+import { calleesFirst, removeUnusedDefinitions } from '../passes/symbols.js';
+import { LOWERING, OPTIMIZATION } from '../passes/table.js';
+import { MachineFunction } from './machine.js';
+import type { BackendOptions } from './options.js';
+import { writeFunction } from './output/function.js';
+import { writeHeader, writeTrailer } from './output/module.js';
+import { AssemblyWriter } from './output/writer.js';
+import { printMachineFunction } from './printer.js';
+import { MACHINE_PASSES } from './table.js';
+
+function generateFunction(source: IrFunction, manager: PassManager, writer: AssemblyWriter): void {
+  const { context } = manager;
+  manager.runPasses(LOWERING, source);
+  const code = new MachineFunction(source, context.target);
+  const print = (): string => printMachineFunction(code);
+  for (const pass of MACHINE_PASSES)
+    manager.runStep(pass, source, () => pass.run(code, context), print);
+  manager.runStep({ name: 'output', from: 0 }, source, () => writeFunction(writer, code), print);
+  // A large module would otherwise hold all its IR to the end.
+  source.blocks = [];
+}
+
+/** Gives the module's text for GNU as, and uses the module up. Throws only `BackendError`. */
+export function generateAssembly(module: IrModule, options: BackendOptions): string {
+  const manager = new PassManager(module, options);
+  const keepsUnused = !manager.context.optimizes;
+  removeUnusedDefinitions(module, keepsUnused);
+  for (const owner of calleesFirst(module)) manager.runPasses(OPTIMIZATION, owner);
+  for (const { name, attributes } of module.functions.values()) {
+    if (attributes.inlineOnly) module.functions.delete(name);
+  }
+  const referenced = removeUnusedDefinitions(module, keepsUnused);
+  const writer = new AssemblyWriter(module, options.debugLines ?? false);
+  writeHeader(writer, options.target);
+  for (const source of module.functions.values()) generateFunction(source, manager, writer);
+  writeTrailer(writer, options.target, referenced);
+  manager.reportTimes();
+  return writer.toString();
+}

@@ -1,0 +1,172 @@
+import type { IrFunction } from '../ir/function.js';
+import type { Slot } from '../ir/instruction.js';
+import type { SourceLocation } from '../ir/types.js';
+import { classOfRegister, type Target } from '../targets/target.js';
+import type { Frame } from './frame.js';
+
+/** What the shared code has to know of an instruction. All else about it is text. */
+export type MachineKind =
+  | 'plain'
+  | 'move'
+  | 'constant' // Has no inputs, and gives the same value wherever it stands.
+  | 'spill'
+  | 'reload'
+  | 'call'
+  | 'asm'
+  | 'erased' // Stays until allocation has been checked.
+  | 'jump'
+  | 'branch' // To the first successor; `inverse` goes there on the opposite condition.
+  | 'return'
+  | 'tailCall'
+  | 'exit'; // Any other end of a block: it never falls through.
+
+export interface FrameReference {
+  /** `dynamic` is the lowest address of what `alloca` has taken. */
+  readonly slot: Slot | 'dynamic';
+  readonly offset: number;
+}
+
+/** The template of an instruction that computes the address of its frame reference. */
+export const FRAME_ADDRESS = '&%f';
+
+export class MachineInstruction {
+  kind: MachineKind;
+  /**
+   * Lines of assembly. `%0` to `%9`, then `%A` on, are the outputs and then the inputs; `%f` is
+   * the frame reference, `%l` a branch's label, and `%%` a percent sign.
+   */
+  template: string;
+  outputs: number[];
+  inputs: number[];
+  inverse: string = '';
+  frame: FrameReference | undefined = undefined;
+  /** Registers that it destroys, besides its outputs and those that any call destroys. */
+  clobbers: readonly number[] | undefined = undefined;
+  /** It writes its outputs before it is done with its inputs. */
+  writesEarly: boolean = false;
+  location: SourceLocation | undefined = undefined;
+
+  constructor(kind: MachineKind, template: string, outputs: number[], inputs: number[]) {
+    this.kind = kind;
+    this.template = template;
+    this.outputs = outputs;
+    this.inputs = inputs;
+  }
+
+  erase(): void {
+    this.kind = 'erased';
+    this.outputs = [];
+    this.inputs = [];
+    this.frame = undefined;
+  }
+
+  /** `special` is what `%f`, `%l` or `%=` stands for: no template has two of them. */
+  fill(template: string, nameOf: (register: number) => string, special: string): string {
+    const { outputs, inputs } = this;
+    let text = '';
+    let start = 0;
+    for (let at = template.indexOf('%'); at >= 0; at = template.indexOf('%', start)) {
+      const code = template[at + 1];
+      text += template.slice(start, at);
+      start = at + 2;
+      if (code === '%') text += code;
+      else if (code === 'f' || code === 'l' || code === '=') text += special;
+      else {
+        const index = parseInt(code, 36);
+        text += nameOf(index < outputs.length ? outputs[index] : inputs[index - outputs.length]);
+      }
+    }
+    return text + template.slice(start);
+  }
+
+  /** Equal for two instructions that do the same to the same registers, and for no others. */
+  get identity(): string {
+    return `${this.meaning} ${this.outputs.join()} ${this.inputs.join()}`;
+  }
+
+  /** The same without the registers. */
+  get meaning(): string {
+    if (!this.frame) return this.template;
+    const { slot, offset } = this.frame;
+    return `${this.template} ${slot === 'dynamic' ? slot : slot.id}+${offset}`;
+  }
+}
+
+export function placeholder(index: number): string {
+  return index < 10 ? `%${index}` : `%${index.toString(36).toUpperCase()}`;
+}
+
+export interface JumpTable {
+  readonly label: string;
+  /** Indices into the block's successors. */
+  readonly entries: readonly number[];
+}
+
+export class MachineBlock {
+  readonly id: number;
+  instructions: MachineInstruction[] = [];
+  predecessors: MachineBlock[] = [];
+  successors: MachineBlock[] = [];
+  /** Estimated runs for one call. */
+  frequency: number = 1;
+  /** For each successor, the chance of going there. */
+  chances: readonly number[] = [1];
+  addressLabel: string | undefined = undefined;
+  table: JumpTable | undefined = undefined;
+
+  constructor(id: number) {
+    this.id = id;
+  }
+
+  get terminator(): MachineInstruction {
+    return this.instructions[this.instructions.length - 1];
+  }
+}
+
+/** Registers are numbers: the machine's own first, then virtual ones until allocation. */
+export class MachineFunction {
+  readonly source: IrFunction;
+  readonly target: Target;
+  readonly firstVirtual: number;
+  blocks: MachineBlock[] = [];
+  blockCount: number = 0;
+  usesFramePointer: boolean = false;
+  /** Set by `prologue`. */
+  frame: Frame | undefined = undefined;
+  /** The class of each register. */
+  readonly classes: number[];
+
+  constructor(source: IrFunction, target: Target) {
+    this.source = source;
+    this.target = target;
+    this.classes = target.registers.names.map((_, register) => classOfRegister(register));
+    this.firstVirtual = this.classes.length;
+  }
+
+  newBlock(): MachineBlock {
+    return new MachineBlock(this.blockCount++);
+  }
+
+  newRegister(registerClass: number): number {
+    return this.classes.push(registerClass) - 1;
+  }
+
+  move(to: number, from: number): MachineInstruction {
+    const { move } = this.target.registers.classes[this.classes[to]];
+    return new MachineInstruction('move', move, [to], [from]);
+  }
+
+  /** Recomputes them from the successors. */
+  linkPredecessors(): void {
+    for (const block of this.blocks) block.predecessors = [];
+    for (const block of this.blocks) {
+      for (const { predecessors } of block.successors) {
+        if (predecessors.at(-1) !== block) predecessors.push(block);
+      }
+    }
+  }
+}
+
+export function newJump(): MachineInstruction {
+  return new MachineInstruction('jump', '', [], []);
+}

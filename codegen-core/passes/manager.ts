@@ -1,0 +1,95 @@
+import type { BackendOptions } from '../backend/options.js';
+import { RuleBook } from '../backend/selection/rules.js';
+import { BackendError } from '../ir/errors.js';
+import type { IrFunction } from '../ir/function.js';
+import type { IrModule } from '../ir/module.js';
+import { printFunction } from '../ir/printer.js';
+import { verifyFunction } from '../ir/verifier.js';
+import { parametersFor } from './parameters.js';
+import type { Pass, PassContext, Step } from './pass.js';
+
+/** Runs steps, and gives them all the same switches: off, dump, time and verify. */
+export class PassManager {
+  readonly context: PassContext;
+  private readonly options: BackendOptions;
+  private readonly level: number;
+  /** By flag, without `no-`. The last one counts. */
+  private readonly switches = new Map<string, boolean>();
+  private readonly enabled = new Map<Step, boolean>();
+  private readonly milliseconds: Map<string, number> | undefined;
+  private readonly dumps: boolean;
+
+  constructor(module: IrModule, options: BackendOptions) {
+    const { target, optimization, switches = [] } = options;
+    this.options = options;
+    this.level = optimization === 's' ? 2 : Number(optimization);
+    for (const flag of switches) this.switches.set(flag.replace(/^no-/, ''), !/^no-/.test(flag));
+    this.milliseconds = this.switches.get('time-report') ? new Map() : undefined;
+    this.dumps = switches.some((flag) => flag.startsWith('dump-ir-'));
+    const isLibrary = target.positionIndependence === 'library';
+    this.context = {
+      module,
+      target,
+      rules: new RuleBook(target.patterns),
+      parameters: parametersFor(optimization, options.parameters),
+      optimizes: this.level > 0,
+      prefersSize: optimization === 's',
+      verifies: this.switches.get('checking') ?? false,
+      isFinal: (symbol) => module.isFinal(symbol, isLibrary),
+      isBuiltin: (name) =>
+        this.switches.get('builtin') !== false &&
+        this.switches.get(`builtin-${name}`) !== false &&
+        !module.defines(name),
+    };
+  }
+
+  /** A pass is skipped if nothing has changed since it last ran. */
+  runPasses(passes: readonly Pass[], owner: IrFunction): void {
+    const upToDate = new Set<Pass>();
+    for (const pass of passes) {
+      if (upToDate.has(pass)) continue;
+      const run = (): void => {
+        const changed = pass.run(owner, this.context);
+        if (changed) upToDate.clear();
+        else upToDate.add(pass);
+        if (this.context.verifies) verifyFunction(owner);
+      };
+      this.runStep(pass, owner, run, () => printFunction(owner));
+    }
+  }
+
+  /** Does nothing if the step is off. A crash names the step and the function. */
+  runStep(step: Step, owner: IrFunction, run: () => void, print: () => string): void {
+    if (!this.isEnabled(step)) return;
+    const { name } = step;
+    const start = this.milliseconds ? performance.now() : 0;
+    try {
+      run();
+    } catch (cause) {
+      if (cause instanceof BackendError) throw cause;
+      const message = `in pass '${name}' on '${owner.name}': ${(cause as Error).message}`;
+      throw new BackendError('crash', message, owner.attributes.location, { cause });
+    }
+    this.milliseconds?.set(name, (this.milliseconds.get(name) ?? 0) + performance.now() - start);
+    if (this.dumps && (this.switches.get(`dump-ir-${name}`) ?? this.switches.get('dump-ir-all'))) {
+      this.options.log?.(`# after ${name}\n${print()}`);
+    }
+  }
+
+  reportTimes(): void {
+    for (const [name, time] of this.milliseconds ?? []) {
+      this.options.log?.(`${name.padEnd(24)}${time.toFixed(1).padStart(9)} ms\n`);
+    }
+  }
+
+  private isEnabled(step: Step): boolean {
+    if (step.from === 0 || this.level === 0) return step.from === 0;
+    let isEnabled = this.enabled.get(step);
+    if (isEnabled === undefined) {
+      const byLevel = this.level >= step.from && !(step.growsCode && this.context.prefersSize);
+      isEnabled = this.switches.get(step.name) ?? this.switches.get(step.flag ?? '') ?? byLevel;
+      this.enabled.set(step, isEnabled);
+    }
+    return isEnabled;
+  }
+}

@@ -1,0 +1,51 @@
+import type { OptimizationLevel } from '../backend/options.js';
+
+/** The thresholds that `--param` sets. Sizes are counts of IR instructions. */
+const DEFAULTS = {
+  /** How much a call may grow by inlining any function. */
+  'max-inline-insns-auto': 8,
+  /** The same for a function declared `inline`. */
+  'max-inline-insns-single': 50,
+  /** The same for a call in a loop. */
+  'max-inline-insns-loop': 30,
+  /** A caller of this size takes in only what does not make it larger. */
+  'large-function-insns': 4000,
+  /** The most scalars that a copied or cleared object is split into. */
+  'sra-max-pieces': 16,
+  /** The largest loop test that is repeated before the loop. */
+  'max-loop-header-insns': 16,
+  /** The largest block that is copied to skip its branch. */
+  'max-jump-thread-duplication-stmts': 4,
+  /** The largest result of replacing a loop by all its iterations. */
+  'max-completely-peeled-insns': 16,
+  /** The most table entries that a jump table may spend on each case. */
+  'jump-table-max-growth-ratio': 8,
+};
+
+export type Parameters = Readonly<typeof DEFAULTS>;
+
+const BY_LEVEL: Readonly<Partial<Record<OptimizationLevel, Partial<Parameters>>>> = {
+  '1': { 'max-inline-insns-auto': 0, 'max-inline-insns-loop': 0 },
+  '3': {
+    'max-inline-insns-auto': 30,
+    'max-inline-insns-single': 200,
+    'max-inline-insns-loop': 80,
+    'max-completely-peeled-insns': 200,
+  },
+  s: {
+    'max-inline-insns-auto': 0,
+    'max-inline-insns-single': 2,
+    'max-inline-insns-loop': 0,
+    'max-loop-header-insns': 1,
+    'max-jump-thread-duplication-stmts': 0,
+    'max-completely-peeled-insns': 6,
+    'jump-table-max-growth-ratio': 3,
+  },
+};
+
+export function parametersFor(
+  level: OptimizationLevel,
+  given: ReadonlyMap<string, number> = new Map(),
+): Parameters {
+  return { ...DEFAULTS, ...BY_LEVEL[level], ...Object.fromEntries(given) };
+}

@@ -1,0 +1,140 @@
+import type { Emitter } from '../../ir/emitter.js';
+import type { Block } from '../../ir/function.js';
+import type { Instruction, Value } from '../../ir/instruction.js';
+import type { LoopForest } from '../../ir/loops.js';
+import { type MemoryType, type ValueType, valueTypeOf } from '../../ir/types.js';
+import {
+  addWrites,
+  type Aliases,
+  type Extent,
+  extentOf,
+  isSameExtent,
+  type Writes,
+  writesOf,
+} from '../analysis/aliases.js';
+import { extendNarrow, reinterpret } from '../lowering/bytes.js';
+
+/** What some bytes hold. Above the bytes of a narrow type, the value may have any bits. */
+interface Content {
+  readonly extent: Extent;
+  readonly type: MemoryType;
+  /** Absent until a phi is made of `join`. */
+  value: Value | undefined;
+  readonly join?: { readonly block: Block; readonly incoming: readonly Content[] };
+}
+
+/** How many contents are remembered at once. */
+const CAPACITY = 32;
+/** With more ways into a block, a load is cheaper than a phi. */
+const MAXIMUM_JOINED = 4;
+
+/** Follows what loads and stores reveal about memory, for a walk that visits predecessors first. */
+export class KnownMemory {
+  private readonly emitter: Emitter;
+  private readonly forest: LoopForest<Block>;
+  private readonly aliases: Aliases;
+  /** By block id. */
+  private readonly atEnd: (Content[] | undefined)[];
+  private contents: Content[] = [];
+
+  constructor(emitter: Emitter, forest: LoopForest<Block>, aliases: Aliases) {
+    this.emitter = emitter;
+    this.forest = forest;
+    this.aliases = aliases;
+    this.atEnd = new Array<Content[] | undefined>(emitter.function.blockCount).fill(undefined);
+  }
+
+  enter(block: Block): void {
+    const { predecessors } = block;
+    const loop = this.forest.loopOf(block);
+    const latches = loop?.header === block ? loop.latches : [];
+    const states = predecessors
+      .filter((other) => !latches.includes(other))
+      .map(({ id }) => this.atEnd[id]);
+    this.contents = this.atEnd[block.id] = [];
+    if (states.length === 0 || states.includes(undefined)) return;
+    const mayJoin = latches.length === 0 && states.length <= MAXIMUM_JOINED;
+    for (const content of states[0]!) {
+      const met = states.length === 1 ? content : meet(content, states as Content[][], block);
+      if (met && (met === content || mayJoin)) this.contents.push(met);
+    }
+    if (latches.length > 0 && this.contents.length > 0) this.forget(writesOf(loop!.blocks));
+  }
+
+  /** For an instruction that is neither a load nor a store. */
+  pass(instruction: Instruction): void {
+    if (this.contents.length === 0) return;
+    this.forget(addWrites(instruction, { extents: [], isOpaque: false }));
+  }
+
+  /** The value of a load that need not happen. Otherwise the load is remembered. */
+  load(load: Instruction): Value | undefined {
+    const { type, signed } = load.access;
+    const extent = extentOf(load);
+    const content = this.contents.find((other) => isSameExtent(other.extent, extent));
+    if (!content) return this.remember({ extent, type, value: load });
+    const value = reinterpret(this.emitter, this.valueOf(content), load.type as ValueType);
+    return extendNarrow(this.emitter, value, type, signed);
+  }
+
+  /** Tells whether memory already holds the value. */
+  store(store: Instruction): boolean {
+    const { type, volatile } = store.access;
+    const extent = extentOf(store);
+    const value = store.operands[1];
+    // A store of another type changes what may read the bytes, though not the bytes.
+    const isSame = (other: Content): boolean =>
+      other.value === value &&
+      isSameExtent(other.extent, extent) &&
+      other.extent.aliasSet === extent.aliasSet;
+    if (!volatile && this.contents.some(isSame)) return true;
+    this.forget({ extents: [extent], isOpaque: false });
+    if (!volatile) this.remember({ extent, type, value });
+    return false;
+  }
+
+  private remember(content: Content): undefined {
+    if (this.contents.push(content) > CAPACITY) this.contents.shift();
+  }
+
+  private forget(writes: Writes): void {
+    const { contents } = this;
+    let kept = 0;
+    for (const content of contents) {
+      if (!this.aliases.mayChange(content.extent, writes)) contents[kept++] = content;
+    }
+    if (kept < contents.length) contents.length = kept;
+  }
+
+  private valueOf(content: Content): Value {
+    // With a list of its own: a chain of joins can be longer than the call stack.
+    const unfinished: Content[] = [];
+    const begin = (pending: Content): Value => {
+      if (pending.value) return pending.value;
+      const { block } = pending.join!;
+      const phi = this.emitter.function.newInstruction('phi', valueTypeOf(pending.type), []);
+      phi.block = block;
+      block.instructions.unshift(phi);
+      unfinished.push(pending);
+      return (pending.value = phi);
+    };
+    const value = begin(content);
+    for (let next = unfinished.pop(); next; next = unfinished.pop()) {
+      next.value!.operands = next.join!.incoming.map(begin);
+    }
+    return value;
+  }
+}
+
+function meet(first: Content, states: readonly Content[][], block: Block): Content | undefined {
+  const incoming: Content[] = [];
+  let { extent } = first;
+  for (const state of states) {
+    const content = state.find((other) => isSameExtent(other.extent, extent));
+    if (content?.type !== first.type) return undefined;
+    if (content.extent.aliasSet !== extent.aliasSet) extent = { ...extent, aliasSet: 0 };
+    incoming.push(content);
+  }
+  if (incoming.every((content) => content === first)) return first;
+  return { extent, type: first.type, value: undefined, join: { block, incoming } };
+}

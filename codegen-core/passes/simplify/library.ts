@@ -1,0 +1,73 @@
+/** Calls of the C library whose effect is known here. */
+import type { Instruction, Value } from '../../ir/instruction.js';
+import type { Replacement } from '../../ir/rewrite.js';
+import { readString } from '../analysis/constant-data.js';
+import { constantOf, type Algebra } from './rule.js';
+
+interface LibraryFunction {
+  /** The result and the parameters: `w` is a word, and `i` an `int`. */
+  readonly shape: string;
+  /** The value of the call, once the code that does its work is emitted. */
+  readonly fold?: (values: Value[], algebra: Algebra) => Value | undefined;
+  readonly onlyReads?: boolean;
+}
+
+/** Larger sizes are not those of objects. */
+const MAXIMUM_SIZE = 2n ** 40n;
+
+function sizeIn(value: Value): number | undefined {
+  const size = constantOf(value);
+  return size !== undefined && size >= 0n && size < MAXIMUM_SIZE ? Number(size) : undefined;
+}
+
+function memcpy([to, from, count]: Value[], algebra: Algebra): Value | undefined {
+  const size = sizeIn(count);
+  if (size !== undefined) algebra.copyMemory(to, from, size, 1);
+  return size === undefined ? undefined : to;
+}
+
+function memset([to, filler, count]: Value[], algebra: Algebra): Value | undefined {
+  const size = constantOf(filler) === 0n ? sizeIn(count) : undefined;
+  if (size !== undefined) algebra.clearMemory(to, size, 1);
+  return size === undefined ? undefined : to;
+}
+
+function strcpy([to, from]: Value[], algebra: Algebra): Value | undefined {
+  const text = readString(from, algebra.context);
+  if (text) algebra.copyMemory(to, from, text.length + 1, 1);
+  return text && to;
+}
+
+function strlen([address]: Value[], algebra: Algebra): Value | undefined {
+  const text = readString(address, algebra.context);
+  return text && algebra.constant(address.type, text.length);
+}
+
+function strcmp(addresses: Value[], algebra: Algebra): Value | undefined {
+  const [left, right] = addresses.map((address) => readString(address, algebra.context));
+  return left && right && algebra.constant('i32', Buffer.compare(left, right));
+}
+
+const FUNCTIONS: ReadonlyMap<string, LibraryFunction> = new Map([
+  ['memcpy', { shape: 'wwww', fold: memcpy }],
+  ['memset', { shape: 'wwiw', fold: memset }],
+  ['strcpy', { shape: 'www', fold: strcpy }],
+  ['strlen', { shape: 'ww', fold: strlen, onlyReads: true }],
+  ['strcmp', { shape: 'iww', fold: strcmp, onlyReads: true }],
+  ['strncmp', { shape: 'iwww', onlyReads: true }],
+  ['memcmp', { shape: 'iwww', onlyReads: true }],
+  ['strchr', { shape: 'wwi', onlyReads: true }],
+  ['strrchr', { shape: 'wwi', onlyReads: true }],
+  ['memchr', { shape: 'wwiw', onlyReads: true }],
+]);
+
+export function simplifyLibraryCall(call: Instruction, algebra: Algebra): Replacement {
+  const [callee, ...values] = call.operands;
+  const known = callee.op === 'address' ? FUNCTIONS.get(callee.symbol) : undefined;
+  if (!known || call.site.registers || !algebra.context.isBuiltin(callee.symbol)) return undefined;
+  const letter = ({ type }: Value): string =>
+    type === callee.type ? 'w' : type === 'i32' ? 'i' : '?';
+  if ([call, ...values].map(letter).join('') !== known.shape) return undefined;
+  if (known.onlyReads) call.detail = { ...call.site, effects: 'reads' };
+  return known.fold?.(values, algebra);
+}
