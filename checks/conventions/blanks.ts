@@ -1,4 +1,5 @@
-import { displayWidth, type Line } from '../source/lines.js';
+import { displayWidth, indentationOf, type Line } from '../source/lines.js';
+import { withoutStrings } from '../source/machine-description.js';
 import type { Span } from '../source/token.js';
 import { isInLiteral } from './literals.js';
 import type { PatchedFile } from './patched-file.js';
@@ -12,9 +13,9 @@ export interface Blanks extends Span {
   readonly to: number;
 }
 
-function* blanksOf(line: Line): Generator<Blanks> {
+function* blanksOf(line: Line, searched: string): Generator<Blanks> {
   let [position, to] = [0, 0];
-  for (const { 0: text, index } of line.text.matchAll(/[ \t]+/g)) {
+  for (const { 0: text, index } of searched.matchAll(/[ \t]+/g)) {
     const from = displayWidth(line.text.slice(position, index), to);
     to = displayWidth(text, from);
     position = index + text.length;
@@ -22,13 +23,17 @@ function* blanksOf(line: Line): Generator<Blanks> {
   }
 }
 
+/** In a machine description, what follows the indentation may be part of an output template. */
+function textWithoutData({ language }: PatchedFile, { text }: Line): string {
+  if (language !== 'machine-description') return text;
+  return withoutStrings(text) ?? indentationOf(text);
+}
+
 /** The runs of blanks on added lines that contain `part`, lead to more text, and are not data. */
 export function* innerBlanks(file: PatchedFile, part: string): Generator<Blanks> {
   for (const line of file.addedLines) {
     if (!line.text.includes(part)) continue;
-    for (const blanks of blanksOf(line)) {
-      // In a machine description, anything past the indentation may be in an output template.
-      if (file.language === 'machine-description' && blanks.from > 0) break;
+    for (const blanks of blanksOf(line, textWithoutData(file, line))) {
       const isInner = blanks.end < line.end && blanks.text.includes(part);
       if (isInner && !isInLiteral(file, blanks.start)) yield blanks;
     }

@@ -1,6 +1,6 @@
 import type { Language } from '../profiles/file-kind.js';
 import type { Declaration } from '../source/declarations.js';
-import { codeBlocks } from '../source/machine-description.js';
+import { codeRegions } from '../source/machine-description.js';
 import { codeBefore, isMacroHead, isOneOf } from '../source/navigate.js';
 import { beginsDeclarationInFragment, fragmentRegion, regionsAround } from '../source/regions.js';
 import { type Region, scan } from '../source/scan.js';
@@ -35,7 +35,7 @@ function beginsAtTop(file: PatchedFile): boolean {
 
 function regionsToScan(file: PatchedFile): Region[] {
   if (file.language === 'machine-description') {
-    return codeBlocks(file).filter((block) => file.touches(block));
+    return codeRegions(file).filter((region) => file.touches(region));
   }
   if (!beginsAtTop(file)) return [fragmentRegion(file)];
   const changed = [...file.passage.added, ...file.view(deletionsOf).map(({ before }) => before)];

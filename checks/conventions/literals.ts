@@ -15,7 +15,8 @@ function hasCode({ language }: PatchedFile): boolean {
 /** Whether the character is part of a string or character constant, where blanks are data. */
 export function isInLiteral(file: PatchedFile, offset: number): boolean {
   if (!hasCode(file)) return false;
-  return spanAt(file.view(codeOf).tokens, offset) !== undefined;
+  const kind = spanAt(file.view(codeOf).tokens, offset)?.kind;
+  return kind === 'string' || kind === 'character';
 }
 
 export function isInComment(file: PatchedFile, offset: number): boolean {

@@ -18,12 +18,14 @@ function hasOperands(token: Token): boolean {
 }
 
 /** An unpaired angle bracket may still be a template's, whose other half went unseen. */
-function isComparison(token: Token, { angles }: Structure): boolean {
+function isComparison(token: Token, { angles, blocks, parameterLists }: Structure): boolean {
   if (angles.has(token)) return false;
   const { previous, next, parent } = token;
   if (previous?.kind === 'number' && token.text === '<') return true;
   if (next?.kind === 'number' && token.text !== '<') return true;
-  return parent?.text === '(' && controlKeywords.has(parent.previous?.text ?? '');
+  if (parent?.text !== '(') return blocks.has(parent) && !token.directive;
+  if (controlKeywords.has(parent.previous?.text ?? '')) return true;
+  return parent.partner !== undefined && !parameterLists.has(parent);
 }
 
 function conditionalColons(file: PatchedFile): Token[] {
@@ -36,14 +38,15 @@ function conditionalColons(file: PatchedFile): Token[] {
 /** For `file.view`: the tokens on added lines that are surely binary operators, or parts of `?:`. */
 export function binaryOperators(file: PatchedFile): readonly Token[] {
   const structure = file.view(structureOf);
-  // In a machine description, `<mode>` is an iterator.
-  const angles = file.language === 'machine-description' ? [] : addedTokens(file, ...angleBrackets);
+  // Only C++ has a type that ends in `&&`.
+  const isBinary = (token: Token): boolean =>
+    token.text === '&&' && file.language !== 'c++'
+      ? roleOf(token, structure) !== 'unary'
+      : roleOf(token, structure) === 'binary';
   return [
     ...addedTokens(file, ...alwaysBinary),
-    ...addedTokens(file, ...sometimesBinary).filter(
-      (token) => roleOf(token, structure) === 'binary',
-    ),
-    ...angles.filter((token) => isComparison(token, structure)),
+    ...addedTokens(file, ...sometimesBinary).filter(isBinary),
+    ...addedTokens(file, ...angleBrackets).filter((token) => isComparison(token, structure)),
     ...conditionalColons(file),
   ].filter(hasOperands);
 }

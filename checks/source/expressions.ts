@@ -3,7 +3,6 @@ import { headEndedBy } from './statements.js';
 import type { Structure } from './structure.js';
 import type { Token } from './token.js';
 import {
-  classKeys,
   isAnnotation,
   isName,
   leadingKeywords,
@@ -17,7 +16,8 @@ import {
 // Without the declarations in headers, `a * b` and `(a) - b` have two readings. These functions
 // answer from the neighboring tokens, and say `unknown` where those do not decide.
 
-const familiarTypes = wordSet('tree rtx machine_mode HOST_WIDE_INT gimple basic_block rtx_code');
+const familiarType =
+  /.[_\d]t$|^__(?:mmask|[mv])\d|^(?:tree|rtx|rtx_code|machine_mode|HOST_WIDE_INT|gimple|basic_block)$/;
 
 /** What an operand follows, and a type never does. */
 const beforeOperand = wordSet(`
@@ -26,13 +26,16 @@ const beforeOperand = wordSet(`
 /** How far a conditional expression's `:` is sought. */
 const conditionalLimit = 100;
 
-function namesType({ text, previous }: Token): boolean {
-  if (typeKeywords.has(text) || qualifiers.has(text) || familiarTypes.has(text)) return true;
+function isSurelyType({ text, previous }: Token): boolean {
   return (
-    /.[_\d]t$|^__(?:mmask|[mv])\d/.test(text) ||
-    classKeys.has(previous?.text ?? '') ||
-    previous?.text === 'enum'
+    typeKeywords.has(text) ||
+    qualifiers.has(text) ||
+    isOneOf(previous, 'class', 'struct', 'union', 'enum')
   );
+}
+
+function namesType(word: Token): boolean {
+  return isSurelyType(word) || familiarType.test(word.text);
 }
 
 function isStarOrAmpersand(token: Token | undefined): boolean {
@@ -93,34 +96,33 @@ function roleAfterParenthesis(token: Token, closing: Token, structure: Structure
 
 /** Whether a name stands where a type cannot. */
 function isInExpression(name: Token, { parameterLists, blocks, angles }: Structure): boolean {
-  const before = codeBefore(name);
-  if (
-    !before ||
-    before.previous?.text === 'using' ||
-    (name.parent && parameterLists.has(name.parent))
-  )
-    return false;
-  if (before.text === '=' && before.previous?.previous?.text === 'using') return false;
-  if (beforeOperand.has(before.text)) return true;
+  const [before, parent] = [codeBefore(name), name.parent];
+  if (!before || (parent && parameterLists.has(parent))) return false;
+  const isAliased = before.text === '=' && before.previous?.previous?.text === 'using';
+  if (beforeOperand.has(before.text)) return !isAliased;
   if (isOneOf(before, '<', '>', '>>')) return !angles.has(before) && before.start < name.start - 1;
-  const { parent } = name;
   if (parent?.text !== '(' || !isOneOf(before, '(', ',', '*', '&')) return false;
   const callee = codeBefore(parent);
   if (isOneOf(callee, ']', ')', 'for', 'catch')) return false;
   return !isName(callee) || parent.parent?.text === '(' || blocks.has(parent.parent);
 }
 
+/** Whether a name stands where a declaration begins, so that it must be a type's. */
+function beginsDeclaration(name: Token, structure: Structure): boolean {
+  const [before, parent] = [codeBefore(name), name.parent];
+  if (structure.beginnings.has(name)) return true;
+  if (!before) return false;
+  if (specifiers.has(before.text) || qualifiers.has(before.text)) return true;
+  if (structure.parameterLists.has(parent)) return isOneOf(before, '(', ',');
+  const isAmongStatements = parent ? structure.blocks.has(parent) : !name.directive;
+  return isAmongStatements && isOneOf(before, ';', '{', '}');
+}
+
 /** The role of `*`, `&` or `&&` after a word. */
 function roleAfterWord(token: Token, word: Token, structure: Structure): Role {
   const { next } = token;
-  if (
-    typeKeywords.has(word.text) ||
-    qualifiers.has(word.text) ||
-    classKeys.has(word.previous?.text ?? '')
-  ) {
+  if (isSurelyType(word) || isOneOf(next, ')', ',', '>', '>>', '...', ';', 'const'))
     return 'declarator';
-  }
-  if (isOneOf(next, ')', ',', '>', '>>', '...', ';', 'const')) return 'declarator';
   if (token.text === '*' && next?.text === '*' && next.start === token.end) return 'declarator';
   if (next?.kind === 'number') return 'binary';
   if (isName(next) && isOneOf(next?.next, '=')) return 'declarator';
@@ -129,15 +131,7 @@ function roleAfterWord(token: Token, word: Token, structure: Structure): Role {
     first = first.previous.previous;
   }
   if (isInExpression(first, structure)) return 'binary';
-  const before = codeBefore(first);
-  if (before && (specifiers.has(before.text) || qualifiers.has(before.text))) return 'declarator';
-  if (structure.parameterLists.has(token.parent) && isOneOf(before, '(', ',')) return 'declarator';
-  const holdsDeclarations = token.parent
-    ? structure.blocks.has(token.parent) ||
-      (structure.bodies.has(token.parent) && structure.bodies.get(token.parent)?.kind !== 'enum')
-    : !token.directive;
-  const beginsStatement = before ? isOneOf(before, ';', '{', '}') : token.line > 1;
-  return holdsDeclarations && beginsStatement ? 'declarator' : 'unknown';
+  return beginsDeclaration(first, structure) ? 'declarator' : 'unknown';
 }
 
 /** What an operator that has several meanings (`*`, `&`, `&&`, `+`, `-`) is here. */

@@ -10,6 +10,7 @@ export const rawString =
 export const string = /(?:u8|[uUL])?"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?/y;
 export const character = /(?:u8|[uUL])?'(?:[^'\\\n]|\\.){1,16}'/y;
 export const headerName = /<[^>\n]{1,255}>/y;
+export const wordWithIterator = /\w*(?:<[\w:]{1,80}>\w*)+/y;
 
 const word = /[\w$\u0080-\uffff]+/y;
 const number = /\.?\d[\w.]*(?:(?:(?<=[eEpP])[+-]|'(?=\w))[\w.]*)*/y;

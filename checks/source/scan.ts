@@ -1,4 +1,11 @@
-import { blockComment, headerName, lineComment, matchEnd, tokenCandidates } from './lexemes.js';
+import {
+  blockComment,
+  headerName,
+  lineComment,
+  matchEnd,
+  tokenCandidates,
+  wordWithIterator,
+} from './lexemes.js';
 import type { Comment, Directive, Scan, Span, Token, TokenKind } from './token.js';
 
 type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
@@ -15,10 +22,12 @@ interface Conditional {
   firstBranch?: { readonly open: Chain['open'] };
 }
 
-/** A stretch to scan, from the start of a line. A hunk may begin inside something. */
+/** A stretch to scan. A hunk may begin inside something. */
 export interface Region extends Span {
   readonly line: number;
   readonly inside?: 'comment' | 'directive';
+  /** Whether `<mode>` is part of a word, as in a machine description. */
+  readonly iterators?: boolean;
 }
 
 const [tab, newline, carriageReturn, space, hash, slash, backslash] = [...'\t\n\r #/\\'].map(
@@ -33,6 +42,7 @@ class Scanner {
   readonly directives: Directive[] = [];
   private position = 0;
   private line = 1;
+  private iterators = false;
   private code: Chain = {};
   private chain: Chain = this.code;
   private conditionals: Conditional[] = [];
@@ -40,7 +50,8 @@ class Scanner {
 
   constructor(private readonly text: string) {}
 
-  scanRegion({ start, end, line, inside }: Region): void {
+  scanRegion({ start, end, line, inside, iterators = false }: Region): void {
+    this.iterators = iterators;
     this.position = start;
     this.line = line;
     this.chain = this.code = {};
@@ -79,6 +90,8 @@ class Scanner {
     const { text, position, directive } = this;
     const nameEnd = directive?.name.startsWith('include') && matchEnd(headerName, text, position);
     if (nameEnd) return this.addToken('string', nameEnd);
+    const wordEnd = this.iterators && matchEnd(wordWithIterator, text, position);
+    if (wordEnd) return this.addToken('word', wordEnd);
     for (const [kind, pattern] of tokenCandidates(code)) {
       const end = matchEnd(pattern, text, position);
       if (end) return this.addToken(kind, end);

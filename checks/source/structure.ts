@@ -8,6 +8,8 @@ export interface Structure {
   readonly angles: Angles;
   /** Members too, in the order of the text. */
   readonly declarations: readonly Declaration[];
+  /** The first token of each. */
+  readonly beginnings: ReadonlySet<Token>;
   /** By their `{`. */
   readonly bodies: ReadonlyMap<Token | undefined, Declaration>;
   /** The `(` of each declared function. */
@@ -27,6 +29,7 @@ export function readStructure(
   return {
     angles,
     declarations,
+    beginnings: new Set(declarations.map(({ head }) => head[0])),
     bodies,
     parameterLists: new Set(declarations.flatMap((each) => each.declarator?.parameters ?? [])),
     blocks: statementBlocks(tokens, (brace) => bodies.get(brace)?.kind === 'function'),

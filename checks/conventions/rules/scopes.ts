@@ -34,6 +34,12 @@ export const indentedCode: Scope = {
   places: ['source', 'runtime', 'libstdc++'],
 };
 
+/** The same, and the tables whose lines are no expressions, but that have C's comments. */
+export const commentedCode: Scope = {
+  ...indentedCode,
+  languages: [...indentedCode.languages, 'definitions'],
+};
+
 /** The source of rules that GCC applies to patches without stating them in its conventions. */
 export const styleScript: Citation = {
   document: 'Contributing to GCC',

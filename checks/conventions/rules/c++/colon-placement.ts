@@ -5,17 +5,31 @@ import { colonOfHead } from '../../classes.js';
 import { declarationsOf } from '../../code.js';
 import type { PatchedFile } from '../../patched-file.js';
 import type { FileRule, Problem } from '../../rule.js';
-import { endsLine, indentOf, misindented, moveToNextLine, startsLine } from '../../spacing.js';
+import {
+  endsLine,
+  indentOf,
+  misindented,
+  moveToNextLine,
+  reindent,
+  startsLine,
+} from '../../spacing.js';
 import { compilerCxx } from '../scopes.js';
 
-/** The bases or initializers that begin a line, below a colon that does. */
-function overflowProblems(file: PatchedFile, { head }: Declaration, colon: Token): Problem[] {
-  const wanted = indentOf(file, colon.line) + 2;
-  return head
-    .filter((token) => token.start > colon.start && token.previous?.text === ',')
-    .filter((token) => startsLine(file, token))
-    .flatMap((token) => misindented(file, token, wanted, "the list after ':'"))
-    .slice(0, 1);
+/** The bases or initializers after the first that begin a line. */
+function overflowOf(file: PatchedFile, { head }: Declaration, colon: Token): Token[] {
+  return head.filter(
+    (token) => token.start > colon.start && token.previous?.text === ',' && startsLine(file, token),
+  );
+}
+
+function trailingColon(file: PatchedFile, colon: Token, overflow: readonly Token[]): Problem {
+  const move = moveToNextLine(file, colon);
+  const wanted = indentOf(file, colon.line + 1) + 2;
+  const shifts = overflow
+    .filter(({ line }) => indentOf(file, line) !== wanted)
+    .map(({ line }) => reindent(file, line, wanted));
+  const edits = move.length > 0 ? [...move, ...shifts] : [];
+  return { at: colon.start, message: "':' belongs at the start of the next line", edits };
 }
 
 export const colonPlacement: FileRule = {
@@ -29,8 +43,8 @@ export const colonPlacement: FileRule = {
   fixes: true,
   examples: [
     {
-      wrong: 'pool::pool (int size) :\n  m_size (size)\n{\n}\n',
-      right: 'pool::pool (int size)\n  : m_size (size)\n{\n}\n',
+      wrong: 'pool::pool (int size) :\n  m_size (size),\n  m_used (0)\n{\n}\n',
+      right: 'pool::pool (int size)\n  : m_size (size),\n    m_used (0)\n{\n}\n',
     },
     {
       wrong: 'class tree_pool :\n  public pool\n{\n};\n',
@@ -41,17 +55,13 @@ export const colonPlacement: FileRule = {
     for (const declaration of declarationsOf(file, 'class', 'function')) {
       const colon = colonOfHead(declaration);
       if (!colon) continue;
-      if (startsLine(file, colon)) {
-        if (!endsLine(colon)) yield* overflowProblems(file, declaration, colon);
-      } else if (endsLine(colon)) {
-        // Further lines of the list would have to move too.
-        const isOneLine = declaration.body?.previous?.line === colon.next?.line;
-        yield {
-          at: colon.start,
-          message: "':' belongs at the start of the next line",
-          edits: isOneLine ? moveToNextLine(file, colon) : [],
-        };
-      }
+      const overflow = overflowOf(file, declaration, colon);
+      if (endsLine(colon) && !startsLine(file, colon)) yield trailingColon(file, colon, overflow);
+      if (endsLine(colon) || !startsLine(file, colon)) continue;
+      const wanted = indentOf(file, colon.line) + 2;
+      yield* overflow
+        .flatMap((token) => misindented(file, token, wanted, "the list after ':'"))
+        .slice(0, 1);
     }
   },
 };

@@ -1,5 +1,6 @@
 import { roleOf } from '../../../source/expressions.js';
-import { codeBefore, isOneOf, nextSibling } from '../../../source/navigate.js';
+import { isOneOf, nextSibling } from '../../../source/navigate.js';
+import type { Token } from '../../../source/token.js';
 import { isName } from '../../../source/words.js';
 import { addedTokens, structureOf } from '../../code.js';
 import type { PatchedFile } from '../../patched-file.js';
@@ -7,21 +8,23 @@ import type { FileRule, Problem } from '../../rule.js';
 import { gapAfter, gapBefore, setGapBefore, wrongGap } from '../../spacing.js';
 import { libraryCxx, libraryStyle } from '../scopes.js';
 
-function* spaceBeforeParameters(file: PatchedFile): Generator<Problem> {
-  for (const token of addedTokens(file, '(')) {
-    const callee = codeBefore(token);
-    if (!callee || gapBefore(file, token) !== ' ' || token.directive) continue;
-    const isDeclared = file.view(structureOf).parameterLists.has(token);
-    // `type (*pointer)` and `type (name)(parameters)` call nothing.
-    const mayBeDeclarator = isOneOf(token.next, '*', '&') || isOneOf(nextSibling(token), '(', '[');
-    if (
-      isName(callee) &&
-      (isDeclared || !mayBeDeclarator) &&
-      !/^_*[A-Z_]+$|^__builtin|^__(?:asm|volatile)/.test(callee.text)
-    ) {
-      yield wrongGap(token, '', "libstdc++ puts no space before the '(' of a function");
-    }
-  }
+/** Macros, keywords in disguise and the compiler's own functions, which are written either way. */
+const eitherWay = /^_*[A-Z_]+$|^__(?:builtin|asm|volatile|catch)/;
+
+function followsFunctionName(file: PatchedFile, opening: Token): boolean {
+  const name = opening.previous;
+  if (!name || !isName(name) || eitherWay.test(name.text) || opening.directive) return false;
+  if (opening.parent?.parent?.previous?.text === '__attribute__') return false;
+  // `type (*pointer)` and `type (name)(parameters)` call nothing.
+  const mayBeDeclarator =
+    isOneOf(opening.next, '*', '&') || isOneOf(nextSibling(opening), '(', '[');
+  return !mayBeDeclarator || file.view(structureOf).parameterLists.has(opening);
+}
+
+function spaceBeforeParameters(file: PatchedFile): Problem[] {
+  return addedTokens(file, '(')
+    .filter((token) => gapBefore(file, token) === ' ' && followsFunctionName(file, token))
+    .map((token) => wrongGap(token, '', "libstdc++ puts no space before the '(' of a function"));
 }
 
 function* spaceBeforeDeclarator(file: PatchedFile): Generator<Problem> {

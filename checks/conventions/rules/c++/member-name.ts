@@ -20,7 +20,7 @@ export const memberName: FileRule = {
   severity: 'warning',
   summary:
     'In a class with member functions, begin data members with `m_`, and static ones with `s_`.',
-  why: 'Inside those functions, the prefix tells a member from a local variable. For a public member this is a note. Static constants are left alone, as is a class whose old members have no prefix.',
+  why: 'Inside those functions, the prefix tells a member from a local variable. For a public member, and in the Rust front end, which does without, this is a note. Static constants are left alone, as is a class whose old members have no prefix.',
   source: gccConventions('Names'),
   ...compilerCxx,
   examples: [
@@ -40,7 +40,7 @@ export const memberName: FileRule = {
         yield {
           at: token.start,
           message: `name the member '${prefixOf(member)}${name.replace(/^(?:[ms]?_)|_$/g, '')}'`,
-          severity: member.isPublic ? 'note' : undefined,
+          severity: member.isPublic || file.path.startsWith('gcc/rust/') ? 'note' : undefined,
         };
       }
     }

@@ -6,6 +6,8 @@ import type { Edit, FileRule, Problem } from '../../rule.js';
 import { endsLine, gapBefore, indentation, indentOf, setGapBefore } from '../../spacing.js';
 import { gnuFormatting, gnuStatements } from '../scopes.js';
 
+const ownLine = "'{' belongs on a line of its own";
+
 function breakBefore(file: PatchedFile, token: Token, column: number): Edit[] {
   if (gapBefore(file, token) === undefined) return [];
   return [setGapBefore(token, `\n${indentation(file, column, token.line)}`)];
@@ -29,7 +31,7 @@ function leftBraceProblem(file: PatchedFile, brace: Token): Problem | undefined 
   const isIndented =
     endsLine(brace) && brace.partner && indentOf(file, brace.partner.line) === column;
   const edits = isIndented ? breakBefore(file, brace, column) : [];
-  return { at: brace.start, message: "'{' belongs on a line of its own", edits };
+  return { at: brace.start, message: ownLine, edits };
 }
 
 function rightBraceProblem(file: PatchedFile, brace: Token): Problem | undefined {
@@ -43,13 +45,25 @@ function rightBraceProblem(file: PatchedFile, brace: Token): Problem | undefined
   return { at: next.start, message: `'${next.text}' belongs on the line after '}'`, edits };
 }
 
+/** `do {` is how a macro becomes a statement, and a macro of one line has no lines to spare. */
+function macroBraceProblem(brace: Token): Problem | undefined {
+  const keyword = brace.text === '{' ? controllerOf(brace) : undefined;
+  if (!keyword || keyword.text === 'do' || brace.previous?.line !== brace.line) return undefined;
+  return endsLine(brace) ? { at: brace.start, message: ownLine, severity: 'warning' } : undefined;
+}
+
+function problemOf(file: PatchedFile, brace: Token): Problem | undefined {
+  if (brace.directive) return macroBraceProblem(brace);
+  return brace.text === '{' ? leftBraceProblem(file, brace) : rightBraceProblem(file, brace);
+}
+
 export const bracePlacement: FileRule = {
   id: 'style/brace-placement',
   severity: 'error',
   summary: 'Put the braces of a function or a statement on lines of their own.',
   why:
     'Tools find a function by its brace in column 0, and GNU style treats other blocks alike. ' +
-    'Types, initializers, macros and functions of one line are left alone. The fix moves a brace ' +
+    "Types, initializers, a macro's `do {` and functions of one line are left alone. The fix moves a brace " +
     'where the block is already indented for it.',
   source: gnuFormatting,
   ...gnuStatements,
@@ -61,11 +75,5 @@ export const bracePlacement: FileRule = {
         'void\nf (int n)\n{\n  if (n)\n    {\n      g ();\n      h ();\n    }\n  else\n    h ();\n}\n',
     },
   ],
-  *check(file) {
-    for (const brace of addedTokens(file, '{', '}')) {
-      if (brace.directive) continue;
-      const problem = (brace.text === '{' ? leftBraceProblem : rightBraceProblem)(file, brace);
-      if (problem) yield problem;
-    }
-  },
+  check: (file) => addedTokens(file, '{', '}').flatMap((brace) => problemOf(file, brace) ?? []),
 };

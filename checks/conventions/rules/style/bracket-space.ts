@@ -53,6 +53,7 @@ export const bracketSpace: FileRule = {
     'alone. `a [i]`, which older code has, is a warning.',
   source: gnuFormatting,
   ...gnuStatements,
+  languages: [...gnuStatements.languages, 'patterns'],
   fixes: true,
   examples: [{ wrong: 'int first = abs ( row [0] );\n', right: 'int first = abs (row[0]);\n' }],
   *check(file) {

@@ -14,6 +14,7 @@ export const commaSpace: FileRule = {
     'in the braces of an initializer this is a note.',
   source: gnuFormatting,
   ...gnuStatements,
+  languages: [...gnuStatements.languages, 'patterns'],
   fixes: true,
   examples: [{ wrong: 'int most = max (one ,two) ;\n', right: 'int most = max (one, two);\n' }],
   *check(file) {

@@ -3,10 +3,10 @@ import { type CommentText, commentsOf } from '../../comments.js';
 import type { PatchedFile } from '../../patched-file.js';
 import type { FileRule, Problem } from '../../rule.js';
 import { columnLimit, hasRoom } from '../../spacing.js';
-import { gnuCode, indentedCode } from '../scopes.js';
+import { gnuCode, commentedCode } from '../scopes.js';
 
 /** Running text at the end of a comment, as opposed to a name, a formula or a line of code. */
-const endsInWords = /(?:^|\s)[A-Za-z][a-z]*,? [\w-]+,? [\w-]*[A-Za-z\d]$/;
+const endsInWords = /(?:^|\s)[A-Za-z][a-z\d]*,? [\w-]+,? [\w.-]*[A-Za-z\d]$/;
 
 function standsAlone(file: PatchedFile, { start, end }: CommentText): boolean {
   const [first, last] = [file.lineAt(start), file.lineAt(end)];
@@ -18,10 +18,11 @@ function endProblem(file: PatchedFile, comment: CommentText): Problem | undefine
   const body = comment.text.slice(0, -2).trimEnd();
   const gap = comment.text.slice(body.length, -2);
   const at = comment.start + body.length;
-  if (gap.includes('\n')) return undefined;
+  // A wider gap lines the end up with those of a box or a table.
+  if (gap.length > 4 || /[\n\t]/.test(gap)) return undefined;
   const tail = body.slice(-columnLimit);
   if (/[\w)\]'"]\.$/.test(tail)) {
-    if (gap === '  ' || gap.length > 4 || gap.includes('\t')) return undefined;
+    if (gap === '  ') return undefined;
     const fits = hasRoom(file.lineAt(at), 2 - gap.length);
     const edits = fits ? [{ start: at, end: at + gap.length, text: '  ' }] : [];
     return { at, message: "put two spaces between the full stop and '*/'", edits };
@@ -42,7 +43,7 @@ export const commentEnd: FileRule = {
     'as `/* FALLTHRU */` are left alone. A missing stop is not fixed, and beside code it is a note.',
   source: gnuStandards('Commenting Your Work'),
   ...gnuCode,
-  languages: indentedCode.languages,
+  languages: commentedCode.languages,
   fixes: true,
   examples: [{ wrong: '/* Stop at zero. */\n', right: '/* Stop at zero.  */\n' }],
   *check(file) {

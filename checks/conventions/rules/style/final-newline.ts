@@ -1,5 +1,5 @@
 import type { FileRule } from '../../rule.js';
-import { indentedCode, styleScript } from '../scopes.js';
+import { commentedCode, styleScript } from '../scopes.js';
 
 export const finalNewline: FileRule = {
   id: 'style/final-newline',
@@ -7,8 +7,8 @@ export const finalNewline: FileRule = {
   summary: 'End a file with a line end.',
   why: 'ISO C requires it, and without it the next patch that appends a line changes two.',
   source: styleScript,
-  ...indentedCode,
-  languages: [...indentedCode.languages, 'definitions', 'options', 'texinfo'],
+  ...commentedCode,
+  languages: [...commentedCode.languages, 'options', 'texinfo'],
   examples: [{ wrong: 'int count;', right: 'int count;\n' }],
   check(file) {
     const last = file.change.hunks.at(-1)?.lines.findLast(({ kind }) => kind !== 'removed');

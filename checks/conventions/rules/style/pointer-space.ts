@@ -2,7 +2,7 @@ import { gccConventions } from '../../../rule.js';
 import { roleOf } from '../../../source/expressions.js';
 import { isOneOf } from '../../../source/navigate.js';
 import type { Token } from '../../../source/token.js';
-import { isAnnotation, isName } from '../../../source/words.js';
+import { isAnnotation, isName, qualifiers } from '../../../source/words.js';
 import { addedTokens, structureOf } from '../../code.js';
 import type { PatchedFile } from '../../patched-file.js';
 import type { Edit, FileRule } from '../../rule.js';
@@ -16,7 +16,9 @@ function joinToName(file: PatchedFile, first: Token): Edit[] {
   const name = last.next;
   if (!name || !gapAfter(file, last) || name.text.startsWith('__') || isAnnotation(name.text))
     return [];
-  return isName(name) || name.text === 'operator' ? [setGapBefore(name, '')] : [];
+  // `* const` is as common as `*const`, so only a space that is on the wrong side moves.
+  const isMoved = qualifiers.has(name.text) && gapBefore(file, first) === '';
+  return isName(name) || isMoved || name.text === 'operator' ? [setGapBefore(name, '')] : [];
 }
 
 export const pointerSpace: FileRule = {
@@ -34,7 +36,7 @@ export const pointerSpace: FileRule = {
     { wrong: 'void *data = (void*) text;\n', right: 'void *data = (void *) text;\n' },
   ],
   *check(file) {
-    for (const token of addedTokens(file, '*', '&', '&&')) {
+    for (const token of addedTokens(file, '*', ...(file.language === 'c' ? [] : ['&', '&&']))) {
       const [before, after] = [gapBefore(file, token), gapAfter(file, token)];
       const isPlain = before !== '' && !after && !isOneOf(token.next, '*', '&');
       if (isPlain || before === undefined) continue;

@@ -1,6 +1,6 @@
 import { innerBlanks, retabbed } from '../../blanks.js';
 import type { FileRule } from '../../rule.js';
-import { indentedCode, styleScript } from '../scopes.js';
+import { commentedCode, styleScript } from '../scopes.js';
 
 export const spaceBeforeTab: FileRule = {
   id: 'style/space-before-tab',
@@ -10,7 +10,7 @@ export const spaceBeforeTab: FileRule = {
     'The tab swallows the space, so it shows only when a diff shifts the line. Past the ' +
     'indentation, this is a warning.',
   source: styleScript,
-  ...indentedCode,
+  ...commentedCode,
   fixes: true,
   examples: [
     { wrong: 'int sum = (one\n  \t   + two);\n', right: 'int sum = (one\n\t   + two);\n' },

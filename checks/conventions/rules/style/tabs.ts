@@ -2,7 +2,7 @@ import { tabWidth } from '../../../source/lines.js';
 import { innerBlanks, retabbed } from '../../blanks.js';
 import { isInComment } from '../../literals.js';
 import type { FileRule } from '../../rule.js';
-import { indentedCode, styleScript } from '../scopes.js';
+import { commentedCode, styleScript } from '../scopes.js';
 
 const eightSpaces = ' '.repeat(tabWidth);
 
@@ -15,7 +15,7 @@ export const tabs: FileRule = {
     'Eight spaces further along a line of code are a note. Strings and the insides of diagrams ' +
     'are left alone.',
   source: styleScript,
-  ...indentedCode,
+  ...commentedCode,
   profiles: ['gcc'],
   fixes: true,
   examples: [
@@ -27,7 +27,7 @@ export const tabs: FileRule = {
       const edits = [retabbed(blanks)];
       if (blanks.from === 0) {
         yield { at, message: 'indent with a tab instead of eight spaces', edits };
-      } else if (!isInComment(file, at)) {
+      } else if (!isInComment(file, at) && file.language !== 'definitions') {
         yield { at, message: 'align with a tab instead of eight spaces', severity: 'note', edits };
       }
     }

@@ -1,6 +1,6 @@
 import { isInLiteral } from '../../literals.js';
 import type { FileRule } from '../../rule.js';
-import { indentedCode, styleScript } from '../scopes.js';
+import { commentedCode, styleScript } from '../scopes.js';
 
 function lengthWithoutBlanks(text: string): number {
   let { length } = text;
@@ -16,8 +16,8 @@ export const trailingWhitespace: FileRule = {
     'Trailing blanks are invisible, and make noise in later diffs. Blanks inside a string are ' +
     'data. Those after a backslash are reported but not fixed, since that would join two lines.',
   source: styleScript,
-  ...indentedCode,
-  languages: [...indentedCode.languages, 'definitions', 'options', 'texinfo'],
+  ...commentedCode,
+  languages: [...commentedCode.languages, 'options', 'texinfo'],
   fixes: true,
   examples: [{ wrong: 'int count; \n', right: 'int count;\n' }],
   *check(file) {
