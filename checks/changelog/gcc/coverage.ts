@@ -1,3 +1,5 @@
+import { posix } from 'node:path';
+import { gccChangeLog } from '../../profiles/changelog.js';
 import type { Change, Context } from '../context.js';
 import type { Word } from '../entries.js';
 import { PathGuesser } from '../guess.js';
@@ -19,6 +21,12 @@ export interface Coverage {
   /** What needs an entry and has none, sorted. No wildcard stands for a new file. */
   readonly unmentioned: readonly Change[];
   readonly idleWildcards: readonly Mention[];
+}
+
+/** The files that the nightly update and the release managers write. */
+export function changesAlone({ path, status }: Change): boolean {
+  const isLog = posix.basename(path).startsWith('ChangeLog') && status !== 'deleted';
+  return isLog || gccChangeLog.versionFiles.includes(path);
 }
 
 function comparePaths(left: Change, right: Change): number {
@@ -47,9 +55,9 @@ export function coverageOf({ blocks }: Message, { changes }: Context): Coverage 
     });
 
   const named = new Set(mentions.map(({ meant }) => meant));
-  const rest = [...changes.values()].filter(
-    ({ path }) => !named.has(path) && !isImported(path) && !isChangeLogFile(path),
-  );
+  const rest = [...changes.values()]
+    .filter(({ path }) => !named.has(path) && !isImported(path) && !isChangeLogFile(path))
+    .filter((change) => !changesAlone(change));
   const wildcards = written.filter(({ file }) => isWildcard(file));
   const prefixes = wildcards.flatMap(({ path }) => path?.slice(0, -1) ?? []);
   const prefixOf = ({ path, status }: Change): string | undefined =>

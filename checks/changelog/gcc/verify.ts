@@ -1,13 +1,11 @@
-import { posix } from 'node:path';
 import type { Finding } from '../../finding.js';
 import type { Person } from '../../patch/patch.js';
-import { gccChangeLog } from '../../profiles/changelog.js';
-import type { Change, Context } from '../context.js';
+import type { Context } from '../context.js';
 import type { Line } from '../entries.js';
 import { isImported } from '../locations.js';
 import { insertingBefore, isError, listed, replacing, report } from '../report.js';
 import { checkBugLines, checkSubjectBugs, checkSubjectComponents } from './bugs.js';
-import { type Coverage, coverageOf } from './coverage.js';
+import { changesAlone, type Coverage, coverageOf } from './coverage.js';
 import { checkFiles } from './files.js';
 import { checkLayout } from './layout.js';
 import { type Message, parseMessage } from './parse.js';
@@ -27,12 +25,6 @@ export interface Verification {
   readonly reading?: Reading;
 }
 
-/** The files that the nightly update and the release managers write. */
-function changesAlone({ path, status }: Change): boolean {
-  const isLog = posix.basename(path).startsWith('ChangeLog') && status !== 'deleted';
-  return isLog || gccChangeLog.versionFiles.includes(path);
-}
-
 export function checkSecondLine(texts: readonly string[]): Finding[] {
   const line = { number: 2, text: texts.at(1) ?? '' };
   if (line.text === '') return [];
@@ -47,7 +39,7 @@ function checkAddress(subject: Line, author: Person | undefined): Finding[] {
 }
 
 function checkPresence(subject: Line, { changes }: Context): Finding[] {
-  if ([...changes.keys()].every(isImported)) return [];
+  if ([...changes.values()].every((change) => isImported(change.path) || changesAlone(change))) return [];
   const message = "the message has no ChangeLog entries: 'gnit mklog' writes a template";
   return [report('missing', subject, message)];
 }
@@ -85,10 +77,8 @@ function verifyEntries(texts: readonly string[], context: Context): Verification
   const changes = [...context.changes.values()];
   const alone = changes.filter(changesAlone).map(({ path }) => path);
   if (alone.length === changes.length) return { findings: [] };
-  const rest = changes.filter((change) => !changesAlone(change));
-  const own = { ...context, changes: new Map(rest.map((change) => [change.path, change])) };
-  const literal = read(texts, own, false);
-  const { findings, reading } = literal.findings.some(isError) ? read(texts, own, true) : literal;
+  const literal = read(texts, context, false);
+  const { findings, reading } = literal.findings.some(isError) ? read(texts, context, true) : literal;
   if (alone.length === 0) return { findings, reading };
   const cure = 'leave that out of this commit (a nightly job copies entries from the message)';
   const mixed = report(
