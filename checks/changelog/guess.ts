@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { distance } from 'fastest-levenshtein';
+import { remember } from '../remember.js';
 import { pathIn } from './locations.js';
 
 /** Past this many paths, looking for a typing error among them costs more than it helps. */
@@ -9,17 +10,17 @@ function only<T>(values: readonly T[]): T | undefined {
   return values.length === 1 ? values[0] : undefined;
 }
 
+function indexByBaseName(paths: readonly string[]): Map<string, string[]> {
+  const index = new Map<string, string[]>();
+  for (const path of paths) remember(index, posix.basename(path), () => []).push(path);
+  return index;
+}
+
 /** Finds which of some paths an author had in mind. */
 export class PathGuesser {
-  private readonly byBaseName = new Map<string, string[]>();
+  private byBaseName?: ReadonlyMap<string, string[]>;
 
-  constructor(private readonly paths: readonly string[]) {
-    for (const path of paths) {
-      const namesakes = this.byBaseName.get(posix.basename(path)) ?? [];
-      this.byBaseName.set(posix.basename(path), namesakes);
-      namesakes.push(path);
-    }
-  }
+  constructor(private readonly paths: readonly string[]) {}
 
   /** The paths that end in the name, or that the name ends in. */
   endingIn(name: string): string[] {
@@ -38,6 +39,7 @@ export class PathGuesser {
   }
 
   private namesakes(name: string): string[] {
+    this.byBaseName ??= indexByBaseName(this.paths);
     return this.byBaseName.get(posix.basename(name)) ?? [];
   }
 

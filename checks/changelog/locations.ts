@@ -72,13 +72,25 @@ export function listedLocations({ profile, settings }: Project): string[] {
   ];
 }
 
+function foldersOf({ files }: Patch): Set<string> {
+  const folders = new Set<string>();
+  for (const path of files.flatMap((file) => [file.oldPath, file.path])) {
+    if (folders.has(posix.dirname(path))) continue;
+    for (const folder of foldersAround(path)) folders.add(folder);
+  }
+  return folders;
+}
+
+/** A ChangeLog in imported code is another project's, and no folder of tests has its own. */
+function mayBeLocation(folder: string): boolean {
+  return !isImported(`${folder}/`) && !folder.includes('/testsuite/');
+}
+
 /** The listed locations, and each further folder around a changed file that holds a ChangeLog. */
 export async function findLocations(patch: Patch, project: Project): Promise<Locations> {
   const listed = listedLocations(project);
-  const paths = patch.files.flatMap((file) => [file.oldPath, file.path]);
-  const own = project.profile === 'gcc' ? paths.filter((path) => !isImported(path)) : paths;
-  const unlisted = [...new Set(own.flatMap(foldersAround))].filter(
-    (folder) => !listed.includes(folder),
+  const unlisted = [...foldersOf(patch)].filter(
+    (folder) => !listed.includes(folder) && (project.profile !== 'gcc' || mayBeLocation(folder)),
   );
   const trees = unlisted.length > 0 ? await patch.trees() : undefined;
   if (!trees?.available) return new Locations(listed);

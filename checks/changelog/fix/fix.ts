@@ -4,7 +4,7 @@ import type { Project } from '../../project.js';
 import { splitLines } from '../../text/decode.js';
 import { isMerge } from '../check.js';
 import { crlfLinesOf, judgeAsGcc } from '../gcc/judge.js';
-import { judgeAsGnu } from '../gnu/judge.js';
+import { verdictOn } from '../verdict.js';
 import { liftProse } from './prose.js';
 import { regroup } from './regroup.js';
 
@@ -29,8 +29,9 @@ function applyFixes(texts: readonly string[], findings: readonly Finding[]): str
 /** Lines are mended first: only then is it clear which of them belong together. */
 async function repairOnce(patch: Patch, project: Project): Promise<string[] | undefined> {
   const texts = splitLines(patch.message ?? '');
-  if (project.profile === 'gnu')
-    return applyFixes(texts, (await judgeAsGnu(patch, project)).findings);
+  if (project.profile === 'gnu') {
+ return applyFixes(texts, (await verdictOn(patch, project)).findings);
+}
   const { findings, reading } = await judgeAsGcc(patch, project);
   return (
     applyFixes(texts, findings) ?? (reading && (liftProse(reading.message) ?? regroup(reading)))

@@ -30,7 +30,7 @@ export function changesAlone({ path, status }: Change): boolean {
 }
 
 function comparePaths(left: Change, right: Change): number {
-  return Buffer.compare(Buffer.from(left.path), Buffer.from(right.path));
+  return left.path < right.path ? -1 : 1;
 }
 
 export function coverageOf({ blocks }: Message, { changes }: Context): Coverage {
@@ -50,8 +50,8 @@ export function coverageOf({ blocks }: Message, { changes }: Context): Coverage 
   const mentions = written
     .filter(({ file }) => !isWildcard(file))
     .map(({ file, block, path, meant }) => {
-      const guess = isChangeLogFile(file.text) ? path : guesser.meantBy(file.text, block.folder);
-      return { file, block, path, meant: meant ?? guess };
+      if (meant !== undefined || isChangeLogFile(file.text)) return { file, block, path, meant: meant ?? path };
+      return { file, block, path, meant: guesser.meantBy(file.text, block.folder) };
     });
 
   const named = new Set(mentions.map(({ meant }) => meant));
