@@ -70,3 +70,15 @@ export class LoopForest<Node extends GraphNode<Node>> {
     }
   }
 }
+
+/** A quick test: a cycle needs an edge that goes backwards in the layout. */
+export function mayHaveLoops<Node extends GraphNode<Node>>({
+  blocks,
+  blockCount,
+}: Graph<Node>): boolean {
+  const isPassed = new Uint8Array(blockCount);
+  return blocks.some((block) => {
+    isPassed[block.id] = 1;
+    return block.successors.some(({ id }) => isPassed[id]);
+  });
+}

@@ -1,6 +1,6 @@
 import { Emitter } from './emitter.js';
 import type { Block, IrFunction } from './function.js';
-import { LayoutChanges, moveSuccessors } from './graph.js';
+import { insertBeforeTerminator, LayoutChanges, moveSuccessors } from './graph.js';
 import type { Instruction, Value } from './instruction.js';
 
 /** The value that replaces an instruction, `drop` for none, or nothing to keep it. */
@@ -27,6 +27,18 @@ export function resolveCopies(owner: IrFunction): void {
       instructions[kept++] = instruction;
     }
     if (kept < instructions.length) instructions.length = kept;
+  }
+}
+
+/** Emits before the terminator of a finished block. */
+export class Inserter extends Emitter {
+  constructor(owner: IrFunction, block: Block, location = block.terminator.location) {
+    super(owner, block);
+    this.location = location;
+  }
+
+  override append(instruction: Instruction): Instruction {
+    return insertBeforeTerminator(this.block, instruction);
   }
 }
 

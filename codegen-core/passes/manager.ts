@@ -43,15 +43,13 @@ export class PassManager {
     };
   }
 
-  /** A pass is skipped if nothing has changed since it last ran. */
   runPasses(passes: readonly Pass[], owner: IrFunction): void {
-    const upToDate = new Set<Pass>();
+    let changed = false;
     for (const pass of passes) {
-      if (upToDate.has(pass)) continue;
+      if (pass.followsUp && !changed) continue;
+      changed = false;
       const run = (): void => {
-        const changed = pass.run(owner, this.context);
-        if (changed) upToDate.clear();
-        else upToDate.add(pass);
+        changed = pass.run(owner, this.context);
         if (this.context.verifies) verifyFunction(owner);
       };
       this.runStep(pass, owner, run, () => printFunction(owner));

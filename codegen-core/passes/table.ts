@@ -2,6 +2,13 @@
 import { removeUnreachableBlocks } from '../ir/graph.js';
 import { inlineForcedCalls, inlineSmallCalls } from './calls/inline.js';
 import { eliminateTailRecursion, makeTailCalls } from './calls/tail-calls.js';
+import { replaceExitTests } from './loops/exit-tests.js';
+import { hoistInvariants } from './loops/hoist.js';
+import { promoteStores } from './loops/promote.js';
+import { rotateLoops } from './loops/rotate.js';
+import { reduceStrength } from './loops/strength.js';
+import { unrollLoops } from './loops/unroll.js';
+import { reduceByConstants } from './lowering/by-constants.js';
 import { lowerCalls } from './lowering/calls.js';
 import { splitMisalignedAccesses } from './lowering/memory.js';
 import { lowerMemoryArguments } from './lowering/memory-arguments.js';
@@ -11,11 +18,17 @@ import { realignSlots } from './lowering/stack.js';
 import { lowerSwitches } from './lowering/switch.js';
 import { callForWideOperations } from './lowering/wide-calls.js';
 import type { Pass } from './pass.js';
+import { convertIfs } from './scalar/convert-ifs.js';
 import { removeDeadCode } from './scalar/dead-code.js';
 import { removeDeadStores } from './scalar/dead-stores.js';
+import { removeExtensions } from './scalar/extensions.js';
+import { foldOffsets } from './scalar/fold-offsets.js';
 import { propagateConstants } from './scalar/propagate-constants.js';
+import { rebaseAddresses } from './scalar/rebase.js';
 import { replaceScalars } from './scalar/replace-scalars.js';
 import { simplifyGraph } from './scalar/simplify-graph.js';
+import { sinkInstructions } from './scalar/sink.js';
+import { threadJumps } from './scalar/thread-jumps.js';
 import { simplify } from './simplify/simplify.js';
 
 const scalars: Pass = { name: 'replace-scalars', from: 0, run: replaceScalars };
@@ -24,31 +37,47 @@ const graph: Pass = { name: 'simplify-graph', from: 1, run: simplifyGraph };
 const deadCode: Pass = { name: 'dead-code', from: 1, flag: 'tree-dce', run: removeDeadCode };
 const deadStores: Pass = { name: 'dead-stores', from: 1, flag: 'tree-dse', run: removeDeadStores };
 
+function followUp(pass: Pass): Pass {
+  return { ...pass, followsUp: true };
+}
+
 /** These run on each function before its callers, which may then inline the result. */
 export const OPTIMIZATION: readonly Pass[] = [
   { name: 'unreachable', from: 0, run: removeUnreachableBlocks },
   { name: 'always-inline', from: 0, run: inlineForcedCalls },
   scalars,
   graph,
-  algebra,
   { name: 'inline', from: 1, run: inlineSmallCalls },
+  algebra,
   scalars,
   { name: 'propagate-constants', from: 1, flag: 'tree-ccp', run: propagateConstants },
-  graph,
-  algebra,
   deadCode,
   graph,
   { name: 'tail-recursion', from: 2, flag: 'optimize-sibling-calls', run: eliminateTailRecursion },
+  { name: 'thread-jumps', from: 1, run: threadJumps },
+  { name: 'rotate-loops', from: 1, flag: 'tree-ch', run: rotateLoops },
+  followUp(graph),
+  { name: 'unroll-loops', from: 2, flag: 'peel-loops', run: unrollLoops },
+  { name: 'fold-offsets', from: 1, run: foldOffsets },
+  algebra,
+  scalars,
+  followUp(algebra),
   deadStores,
+  deadCode,
+  graph,
 ];
 
-/** These leave only what the target has patterns for. */
+/** These run once nothing more is inlined, and leave only what the target has patterns for. */
 export const LOWERING: readonly Pass[] = [
+  { name: 'convert-ifs', from: 1, flag: 'if-conversion', run: convertIfs },
   { name: 'tail-calls', from: 2, flag: 'optimize-sibling-calls', run: makeTailCalls },
+  { name: 'by-constants', from: 1, growsCode: true, run: reduceByConstants },
+  { name: 'hoist-invariants', from: 1, flag: 'tree-loop-im', run: hoistInvariants },
+  { name: 'promote-stores', from: 1, flag: 'move-loop-stores', run: promoteStores },
+  { name: 'reduce-strength', from: 1, growsCode: true, flag: 'ivopts', run: reduceStrength },
   { name: 'lower-switches', from: 0, run: lowerSwitches },
   { name: 'memory-arguments', from: 0, run: lowerMemoryArguments },
   { name: 'wide-calls', from: 0, run: callForWideOperations },
-  scalars,
   { name: 'split-wide', from: 0, run: splitWideValues },
   { name: 'expand-operations', from: 0, run: expandOperations },
   { name: 'lower-calls', from: 0, run: lowerCalls },
@@ -56,6 +85,12 @@ export const LOWERING: readonly Pass[] = [
   { name: 'split-misaligned', from: 0, run: splitMisalignedAccesses },
   { name: 'realign-slots', from: 0, run: realignSlots },
   algebra,
-  graph,
+  { name: 'extensions', from: 1, flag: 'ree', run: removeExtensions },
   deadCode,
+  graph,
+  { name: 'exit-tests', from: 1, flag: 'ivopts', run: replaceExitTests },
+  followUp(algebra),
+  followUp(deadCode),
+  { name: 'sink', from: 1, flag: 'tree-sink', run: sinkInstructions },
+  { name: 'rebase-addresses', from: 1, run: rebaseAddresses },
 ];

@@ -1,5 +1,5 @@
 import type { Block, IrFunction } from '../../ir/function.js';
-import type { Instruction, Slot, Value } from '../../ir/instruction.js';
+import { Instruction, type Slot, type Value } from '../../ir/instruction.js';
 import type { IrModule } from '../../ir/module.js';
 import { resolve } from '../../ir/rewrite.js';
 import { writesMemory } from '../../ir/traits.js';
@@ -103,6 +103,14 @@ export class Aliases {
 
   get capturesAnySlot(): boolean {
     return this.captured?.includes(1) ?? false;
+  }
+
+  /** Whether the bytes are sure to exist, so that reading them cannot fault. */
+  isWithinObject({ base, offset, size }: Extent): boolean {
+    if (base instanceof Instruction || offset < 0) return false;
+    if (typeof base === 'object') return offset + size <= base.size;
+    const isWeak = this.module.linkageOf(base) === 'weak';
+    return !isWeak && offset + size <= (this.module.data.get(base)?.size ?? 0);
   }
 
   mayOverlap(first: Extent, second: Extent): boolean {

@@ -15,9 +15,6 @@ function addConstant({ operands, type, noWrap }: Instruction, algebra: Algebra):
   const earlier = constantIn(left, 'add');
   if (earlier === undefined) return undefined;
   const sum = algebra.constant(type, earlier + amount);
-  const { costs } = algebra.context.target;
-  const isAnchored = costs.isFreeOffset(amount) && !costs.isFreeOffset(sum.value);
-  if (isAnchored && !algebra.hasOneUse(left)) return undefined;
   return algebra.binary('add', inner, sum, noWrap && left.noWrap && sum.value === earlier + amount);
 }
 

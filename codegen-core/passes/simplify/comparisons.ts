@@ -123,19 +123,33 @@ const comparison: Rule = (instruction, algebra) => {
   return narrow(question, algebra);
 };
 
-/** Whether a choice between two values is the condition plus or minus a constant. */
-export function areNeighbors(first: Value, second: Value): boolean {
-  if (first.op !== 'const' || second.op !== 'const' || !isInteger(first.type)) return false;
-  return first.value - second.value === 1n || second.value - first.value === 1n;
+/** What is added to `base` to give `value`, if that is plain to see. */
+function distance(value: Value, base: Value): bigint | undefined {
+  if (value.op === 'const' && base.op === 'const') return value.value - base.value;
+  return value.operands[0] === base ? constantIn(value, 'add') : undefined;
+}
+
+/** Whether a choice between two integers is one of them plus the truth of a comparison. */
+export function isArithmeticChoice(first: Value, second: Value): boolean {
+  return (
+    isInteger(first.type) && (distance(first, second) === 1n || distance(second, first) === 1n)
+  );
 }
 
 const select: Rule = ({ operands: [condition, ifTrue, ifFalse], type }, algebra) => {
   if (ifTrue === ifFalse) return ifTrue;
-  if (!areNeighbors(ifTrue, ifFalse)) return undefined;
-  const [op, lower] =
-    ifTrue.value > ifFalse.value ? (['ne', ifFalse] as const) : (['eq', ifTrue] as const);
-  const truth = algebra.compare(op, condition, algebra.constant(condition.type, 0));
-  return algebra.binary('add', algebra.resize(truth, type as IntegerType, true), lower);
+  if (!isArithmeticChoice(ifTrue, ifFalse)) return undefined;
+  const addsIfTrue = distance(ifTrue, ifFalse) === 1n;
+  const truth = algebra.compare(
+    addsIfTrue ? 'ne' : 'eq',
+    condition,
+    algebra.constant(condition.type, 0),
+  );
+  return algebra.binary(
+    'add',
+    algebra.resize(truth, type as IntegerType, true),
+    addsIfTrue ? ifFalse : ifTrue,
+  );
 };
 
 export const COMPARISON_RULES: Rules = {

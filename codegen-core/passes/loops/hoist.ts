@@ -1,0 +1,65 @@
+import { estimateFrequencies } from '../../ir/frequency.js';
+import type { Block, IrFunction } from '../../ir/function.js';
+import { insertBeforeTerminator, keepInstructions } from '../../ir/graph.js';
+import type { Instruction, Value } from '../../ir/instruction.js';
+import { type Loop, type LoopForest, mayHaveLoops } from '../../ir/loops.js';
+import { loopsWithPreheaders } from '../../ir/preheaders.js';
+import { isDivision, isPure } from '../../ir/traits.js';
+import { Aliases, extentOf, type Writes, writesOf } from '../analysis/aliases.js';
+import type { PassContext } from '../pass.js';
+
+export function isInvariant(
+  { block }: Value,
+  loop: Loop<Block>,
+  forest: LoopForest<Block>,
+): boolean {
+  return !block || !forest.contains(loop, block);
+}
+
+/** Whether the block runs at least once whenever the loop is entered, calls aside. */
+export function alwaysRuns(block: Block, loop: Loop<Block>, forest: LoopForest<Block>): boolean {
+  const isEnd = (next: Block): boolean => next === loop.header || !forest.contains(loop, next);
+  return loop.blocks.every(
+    (other) => !other.successors.some(isEnd) || forest.dominators.dominates(block, other),
+  );
+}
+
+/** Computes before a loop what is the same in all its iterations. */
+export function hoistInvariants(owner: IrFunction, context: PassContext): boolean {
+  if (!mayHaveLoops(owner)) return false;
+  const forest = loopsWithPreheaders(owner);
+  const frequencies = estimateFrequencies(forest, owner.blockCount);
+  const aliases = new Aliases(owner, context.module);
+  let changed = false;
+  for (const loop of forest.loops) {
+    const preheader = forest.preheaderOf(loop);
+    if (!preheader) continue;
+    let writes: Writes | undefined;
+    const isSure = new Map<Block, boolean>();
+    const mayTrapAnyway = (block: Block): boolean => {
+      if (!isSure.has(block)) isSure.set(block, alwaysRuns(block, loop, forest));
+      return isSure.get(block)! && !(writes ??= writesOf(loop.blocks)).isOpaque;
+    };
+    const canMove = (instruction: Instruction): boolean => {
+      const { op, operands, block } = instruction;
+      if (op !== 'load' && !isPure(instruction)) return false;
+      if (!operands.every((operand) => isInvariant(operand, loop, forest))) return false;
+      if (op !== 'load') return !isDivision(op) || mayTrapAnyway(block!);
+      const extent = extentOf(instruction);
+      if (
+        instruction.access.volatile ||
+        aliases.mayChange(extent, (writes ??= writesOf(loop.blocks)))
+      )
+        return false;
+      return aliases.isWithinObject(extent) || mayTrapAnyway(block!);
+    };
+    for (const block of loop.blocks) {
+      if (forest.loopOf(block) !== loop || frequencies[block.id] <= frequencies[preheader.id])
+        continue;
+      const stays = (instruction: Instruction): boolean =>
+        !canMove(instruction) || !insertBeforeTerminator(preheader, instruction);
+      if (keepInstructions(block, stays)) changed = true;
+    }
+  }
+  return changed;
+}

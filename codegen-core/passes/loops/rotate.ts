@@ -1,0 +1,36 @@
+import type { Block, IrFunction } from '../../ir/function.js';
+import { type Loop, LoopForest, mayHaveLoops } from '../../ir/loops.js';
+import { sizeOfBlocks } from '../analysis/size.js';
+import { canDuplicate, Duplication } from '../duplicate.js';
+import type { PassContext } from '../pass.js';
+
+function testsFirst(loop: Loop<Block>, forest: LoopForest<Block>): boolean {
+  const exits = ({ successors }: Block): boolean =>
+    successors.some((next) => !forest.contains(loop, next));
+  return loop.header.terminator.op === 'branch' && exits(loop.header) && !loop.latches.every(exits);
+}
+
+/** Repeats a loop's opening test before the loop, so that the loop itself tests at its end. */
+export function rotateLoops(owner: IrFunction, { parameters }: PassContext): boolean {
+  if (!mayHaveLoops(owner)) return false;
+  const forest = new LoopForest(owner);
+  const limit = parameters['max-loop-header-insns'];
+  const loops = forest.loops.filter(
+    (loop) =>
+      testsFirst(loop, forest) &&
+      sizeOfBlocks([loop.header], limit) <= limit &&
+      canDuplicate(loop.header),
+  );
+  if (loops.length === 0) return false;
+  const duplication = new Duplication(
+    owner,
+    loops.map(({ header }) => header),
+  );
+  // Outer loops first: the copy of an inner header may become a latch of the loop around it.
+  for (const { header, latches } of loops.toReversed()) {
+    const entries = header.predecessors.filter((from) => !latches.includes(from));
+    duplication.layout.placeBefore(header, duplication.copy(header, entries));
+  }
+  duplication.finish();
+  return true;
+}
