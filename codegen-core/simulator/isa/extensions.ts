@@ -1,0 +1,48 @@
+import { reject } from '../stops.js';
+
+export const knownExtensions = [
+  ...['i', 'm', 'zmmul', 'a', 'f', 'd', 'c', 'zicsr', 'zifencei'],
+  ...['zba', 'zbb', 'zbs', 'xtheadba', 'xtheadcondmov'],
+] as const;
+
+export type Extension = (typeof knownExtensions)[number];
+
+const implications: Readonly<Partial<Record<string, readonly string[]>>> = {
+  g: ['i', 'm', 'a', 'd', 'zifencei'],
+  m: ['zmmul'],
+  d: ['f'],
+  f: ['zicsr'],
+  b: ['zba', 'zbb', 'zbs'],
+  v: ['d'],
+};
+
+/** The enabled extensions. It may hold some that the simulator does not know. */
+export type Architecture = ReadonlySet<string>;
+
+function withImplied(name: string): string[] {
+  const implied = Object.hasOwn(implications, name) ? implications[name]! : [];
+  return [...(name === 'g' || name === 'b' ? [] : [name]), ...implied.flatMap(withImplied)];
+}
+
+function withoutVersion(name: string): string {
+  return name.replace(/\d+(?:p\d+)?$/, '');
+}
+
+/** Reads a string such as `rv64gc_zba` or `rv64i2p1_m2p0`. */
+export function parseArchitecture(text: string): Architecture {
+  if (!/^rv64[ig][a-z\d_]*$/.test(text)) reject(`'${text}' is not an RV64 architecture`);
+  const names = text.slice(4).match(/[szx][^_]*|[a-y](?:\d+(?:p\d+)?)?/g)!;
+  return new Set(names.map(withoutVersion).flatMap(withImplied));
+}
+
+/** One argument of `.option arch`: `+name`, `-name` or a whole architecture. */
+export function changeArchitecture(architecture: Architecture, change: string): Architecture {
+  const name = withoutVersion(change.slice(1));
+  if (change.startsWith('+')) return new Set([...architecture, ...withImplied(name)]);
+  if (change.startsWith('-')) return new Set([...architecture].filter((other) => other !== name));
+  return parseArchitecture(change);
+}
+
+export function unknownExtensions(architecture: Architecture): string[] {
+  return [...architecture].filter((name) => !knownExtensions.some((known) => known === name));
+}

@@ -1,0 +1,41 @@
+export const pageSize = 4096;
+
+export const Protection = { read: 1, write: 2, execute: 4 } as const;
+
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Whole pages. */
+export interface Segment extends Range {
+  readonly protection: number;
+}
+
+export interface FunctionRange extends Range {
+  readonly name: string;
+}
+
+/** Each symbol that comes from the C library has a cell here: to hold its value, or to be called. */
+export const importArea = { start: 0x10000, end: 0x20000, cellSize: 16 } as const;
+
+/** A linked program. */
+export interface Image {
+  readonly segments: readonly Segment[];
+  /** What is not listed here is zero. */
+  readonly contents: readonly { readonly address: number; readonly bytes: Uint8Array }[];
+  /** In order of address. Together they cover all code. */
+  readonly functions: readonly FunctionRange[];
+  readonly imports: ReadonlyMap<string, number>;
+  readonly entry: { readonly name: 'main' | '_start'; readonly address: number };
+  /** Arrays of function pointers, in the order of their priorities. */
+  readonly constructors: readonly Range[];
+  readonly destructors: readonly Range[];
+  readonly threadPointer: number;
+  /** Trampolines of nested functions run on the stack. */
+  readonly hasExecutableStack: boolean;
+}
+
+export function roundUp(value: number, boundary: number): number {
+  return Math.ceil(value / boundary) * boundary;
+}

@@ -1,0 +1,138 @@
+import { pageSize, Protection } from '../linker/image.js';
+import type { Access, AddressSpace } from './address-space.js';
+import { type Budget, Cost } from './budget.js';
+import { LimitReached } from '../stops.js';
+import type { Storage } from './storage.js';
+
+/** Well within what a JavaScript string can hold. */
+export const longestString = 2 ** 27;
+
+function restOfPage(address: number): number {
+  return pageSize - (address & (pageSize - 1));
+}
+
+/**
+ * The program's memory as the host reaches it, with the same faults as its own code gets.
+ * A C string is a JavaScript string with one character for each byte.
+ */
+export class Memory {
+  constructor(
+    readonly space: AddressSpace,
+    private readonly storage: Storage,
+    private readonly budget: Budget,
+  ) {}
+
+  byte(address: number): number {
+    this.budget.spend(Cost.byteAccess);
+    const offset = this.space.locate(address, Protection.read);
+    return this.storage.bytes[offset];
+  }
+
+  /** An unsigned integer of any size. */
+  load(address: number, size: number): bigint {
+    if (size === 8 && restOfPage(address) >= 8) {
+      const offset = this.space.locate(address, Protection.read);
+      return this.storage.view.getBigUint64(offset, true);
+    }
+    let value = 0n;
+    for (let index = 0; index < size; index++)
+      value |= BigInt(this.byte(address + index)) << BigInt(8 * index);
+    return value;
+  }
+
+  store(address: number, size: number, value: number | bigint): void {
+    let bits = BigInt(value);
+    if (size === 8 && restOfPage(address) >= 8) {
+      const offset = this.space.locate(address, Protection.write);
+      return this.storage.view.setBigUint64(offset, bits, true);
+    }
+    for (let index = 0; index < size; index++, bits >>= 8n) {
+      const offset = this.space.locate(address + index, Protection.write);
+      this.storage.bytes[offset] = Number(bits & 255n);
+    }
+  }
+
+  pointer(address: number): number {
+    return Number(this.load(address, 8));
+  }
+
+  read(address: number, size: number): Buffer {
+    const pieces: Buffer[] = [];
+    this.eachPiece(address, size, Protection.read, (offset, length) => {
+      pieces.push(Buffer.from(this.storage.bytes.subarray(offset, offset + length)));
+    });
+    return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
+  }
+
+  write(address: number, bytes: Uint8Array): void {
+    this.eachPiece(address, bytes.length, Protection.write, (offset, length, done) => {
+      this.storage.bytes.set(
+        length === bytes.length ? bytes : bytes.subarray(done, done + length),
+        offset,
+      );
+    });
+  }
+
+  fill(address: number, size: number, byte: number): void {
+    this.eachPiece(address, size, Protection.write, (offset, length) => {
+      this.storage.bytes.fill(byte & 255, offset, offset + length);
+    });
+  }
+
+  /** The two may overlap. */
+  copy(target: number, source: number, size: number): void {
+    if (
+      target > source &&
+      target < source + size &&
+      size > Math.min(restOfPage(source), restOfPage(target))
+    ) {
+      return this.write(target, this.read(source, size));
+    }
+    this.eachPiece(source, size, Protection.read, (from, length, done) => {
+      this.eachPiece(target + done, length, Protection.write, (to, count, copied) => {
+        this.storage.bytes.copyWithin(to, from + copied, from + copied + count);
+      });
+    });
+  }
+
+  /** How many bytes come before the first that has this value, up to `most`. */
+  find(address: number, byte: number, most = Infinity): number {
+    let count = 0;
+    while (count < most) {
+      const start = this.space.locate(address + count, Protection.read);
+      const end = start + Math.min(restOfPage(address + count), most - count);
+      const { bytes } = this.storage;
+      let offset = start;
+      while (offset < end && bytes[offset] !== byte) offset++;
+      this.budget.spend(offset - start);
+      count += offset - start;
+      if (offset < end) break;
+    }
+    return count;
+  }
+
+  string(address: number, most = Infinity): string {
+    const length = this.find(address, 0, most);
+    if (length > longestString) throw new LimitReached('memory');
+    return this.read(address, length).toString('latin1');
+  }
+
+  /** With its terminator. */
+  writeString(address: number, text: string): void {
+    this.write(address, Buffer.from(`${text}\0`, 'latin1'));
+  }
+
+  private eachPiece(
+    address: number,
+    size: number,
+    access: Access,
+    visit: (offset: number, length: number, done: number) => void,
+  ): void {
+    for (let done = 0; done < size;) {
+      const length = Math.min(restOfPage(address + done), size - done);
+      this.budget.spend(length * Cost.bulkByte);
+      visit(this.space.locate(address + done, access), length, done);
+      done += length;
+    }
+  }
+}

@@ -1,0 +1,244 @@
+/**
+ * Translates a run of instructions into one WebAssembly function, which takes the index of the
+ * instruction to start at and returns the address to go on from.
+ *
+ * The function is a loop around nested blocks, one ending before each instruction. A forward jump
+ * leaves the blocks in between, and any other goes through the table at the top of the loop.
+ *
+ * Only jumps count instructions. At instruction `index`, `fuel - index` more may run, so a jump
+ * adds its distance to the fuel, and leaving subtracts the index.
+ */
+import { decode, type InstructionType } from '../isa/instructions.js';
+import { extract, type Operand } from '../isa/operands.js';
+import { pageSize } from '../linker/image.js';
+import { PageCache, State } from '../machine/storage.js';
+import { accesses, conditions, operations, widenings } from './operations.js';
+import { type Code, control, encodeModule, f64, i32, i64, local, ValueType } from './wasm.js';
+
+/** What translated code calls. Each `index` is that of the calling instruction. */
+export interface Host {
+  readonly memory: WebAssembly.Memory;
+  /** For an access that misses the page cache or crosses a page. */
+  readonly load: (index: number, address: bigint, size: number) => bigint;
+  readonly store: (index: number, address: bigint, size: number, value: bigint) => void;
+  /** For an instruction that has no translation. */
+  readonly execute: (index: number) => void;
+}
+
+export type Translation = (index: number) => number;
+
+const imports = {
+  load: { parameters: [ValueType.i32, ValueType.i64, ValueType.i32], results: [ValueType.i64] },
+  store: { parameters: [ValueType.i32, ValueType.i64, ValueType.i32, ValueType.i64], results: [] },
+  execute: { parameters: [ValueType.i32], results: [] },
+};
+const Import = { load: 0, store: 1, execute: 2 } as const;
+const Local = { index: 0, cacheEntry: 1, address: 2 } as const;
+
+const origin = i32.constant(0);
+const fuel = i32.load(origin, State.fuel);
+const address = local.get(Local.address);
+const cacheEntry = local.get(Local.cacheEntry);
+
+function addFuel(amount: Code): Code {
+  return i32.store(origin, i32.add(fuel, amount), State.fuel);
+}
+
+function read(operand: Operand, word: number): Code {
+  const value = extract(operand, word);
+  switch (operand) {
+    case 'rd':
+    case 'rs1':
+    case 'rs2':
+    case 'base':
+      return value === 0 ? i64.constant(0) : i64.load(origin, State.integers + 8 * value);
+    case 'fd':
+    case 'fs1':
+    case 'fs2':
+      return i64.load(origin, State.floats + 8 * value);
+    default:
+      return i64.constant(value);
+  }
+}
+
+function write(operand: Operand, word: number, value: Code): Code {
+  const number = extract(operand, word);
+  if (operand === 'fd') return i64.store(origin, value, State.floats + 8 * number);
+  return i64.store(origin, value, number === 0 ? State.discarded : State.integers + 8 * number);
+}
+
+class Translator {
+  /** Of the instruction in hand. */
+  private index = 0;
+
+  constructor(
+    private readonly start: number,
+    private readonly words: Int32Array,
+  ) {}
+
+  body(): Code {
+    const indices = [...this.words.keys()];
+    const instructions = indices.map((index) => {
+      this.index = index;
+      return [control.end, this.instruction(this.words[index])];
+    });
+    const dispatch = [
+      indices.map(() => control.block),
+      control.branchTable(local.get(Local.index), indices),
+    ];
+    return [control.loop, dispatch, instructions, control.end, this.leave(i64.constant(this.next))];
+  }
+
+  private get here(): number {
+    return this.start + 4 * this.index;
+  }
+
+  private get next(): number {
+    return this.here + 4;
+  }
+
+  private instruction(word: number): Code {
+    const type = decode(word);
+    return (
+      (type && this.inline(type, word)) ?? control.call(Import.execute, i32.constant(this.index))
+    );
+  }
+
+  private inline({ name, operands, extension }: InstructionType, word: number): Code | undefined {
+    const [first, second = first, third = first, fourth = first] = operands;
+    const operation = operations.get(name);
+    if (operation) {
+      return write(
+        first,
+        word,
+        operation(read(second, word), read(third, word), read(fourth, word)),
+      );
+    }
+    const condition = conditions.get(name);
+    if (condition) {
+      const isTaken = condition(read(first, word), read(second, word));
+      return control.when(isTaken, this.jump(extract('branch', word), 1));
+    }
+    const link = (): Code => write('rd', word, i64.constant(this.next));
+    const locate = (): Code =>
+      local.set(Local.address, i64.add(read('base', word), read(second, word)));
+    switch (name) {
+      case 'lui':
+        return write('rd', word, i64.constant(word & ~0xfff));
+      case 'auipc':
+        return write('rd', word, i64.constant(this.here + (word & ~0xfff)));
+      case 'jal':
+        return [link(), this.jump(extract('jump', word), 0)];
+      case 'jalr':
+        return [locate(), link(), this.jumpIndirectly()];
+    }
+    // One thread has nothing to order, and code that may change is compared before it runs.
+    if (name.startsWith('fence')) return [];
+    if (third !== 'base' || extension === 'a') return undefined;
+    return [
+      locate(),
+      second === 'storeOffset' ? this.store(first, word) : this.load(name, first, word),
+    ];
+  }
+
+  private leave(target: Code): Code {
+    return [addFuel(i32.constant(-this.index - 1)), control.leave(f64.fromUnsigned(target))];
+  }
+
+  /** `nesting` is how many constructs of the instruction's own lie around the jump. */
+  private jump(distance: number, nesting: number): Code {
+    const target = this.index + distance / 4;
+    const targetAddress = i64.constant(this.here + distance);
+    if (distance % 4 !== 0 || target < 0 || target >= this.words.length)
+      return this.leave(targetAddress);
+    if (distance < 4)
+      return [this.repeat(i32.constant(target), nesting), this.leave(targetAddress)];
+    const skipped = target - this.index - 1;
+    return [addFuel(i32.constant(skipped)), control.branch(skipped + nesting)];
+  }
+
+  /** Goes to `target` through the table, or falls through if the fuel has run out. */
+  private repeat(target: Code, nesting: number): Code {
+    return control.when(i32.greater(fuel, i32.constant(this.index)), [
+      local.set(Local.index, target),
+      addFuel(i32.add(local.get(Local.index), i32.constant(-this.index - 1))),
+      control.branch(this.words.length - this.index + nesting),
+    ]);
+  }
+
+  private jumpIndirectly(): Code {
+    // The rotation makes an offset that is no multiple of four huge.
+    const target = i64.rotateRight(
+      i64.subtract(address, i64.constant(this.start)),
+      i64.constant(2),
+    );
+    const isInside = i64.lessUnsigned(target, i64.constant(this.words.length));
+    return [
+      control.when(isInside, this.repeat(i32.wrap(target), 1)),
+      this.leave(i64.and(address, i64.constant(-2))),
+    ];
+  }
+
+  private load(name: string, destination: Operand, word: number): Code {
+    const { size, load } = accesses[(word >> 12) & 3];
+    const slow = control.call(Import.load, i32.constant(this.index), address, i32.constant(size));
+    const value = control.choose(
+      ValueType.i64,
+      isCached(PageCache.readTag, size),
+      load(cachedOffset),
+      slow,
+    );
+    return write(destination, word, widenings.get(name)?.(value) ?? value);
+  }
+
+  private store(source: Operand, word: number): Code {
+    const { size, store } = accesses[(word >> 12) & 3];
+    const value = read(source, word);
+    const slow = control.call(
+      Import.store,
+      i32.constant(this.index),
+      address,
+      i32.constant(size),
+      value,
+    );
+    return control.choose(
+      ValueType.none,
+      isCached(PageCache.writeTag, size),
+      store(cachedOffset, value),
+      slow,
+    );
+  }
+}
+
+const findCacheEntry = local.set(
+  Local.cacheEntry,
+  i32.and(
+    i32.shiftRightUnsigned(
+      i32.wrap(address),
+      i32.constant(Math.log2(pageSize / PageCache.entrySize)),
+    ),
+    i32.constant((PageCache.entryCount - 1) * PageCache.entrySize),
+  ),
+);
+
+const cachedOffset = i32.add(
+  i32.wrap(address),
+  i32.load(cacheEntry, PageCache.start + PageCache.shift),
+);
+
+/** The first byte picks the entry and the last must match it, so crossing a page is a miss. */
+function isCached(tag: number, size: number): Code {
+  const page = i64.or(i64.add(address, i64.constant(size - 1)), i64.constant(pageSize - 1));
+  return [findCacheEntry, i64.equal(page, i64.load(cacheEntry, PageCache.start + tag))];
+}
+
+export function translate(start: number, words: Int32Array, host: Host): Translation {
+  const bytes = encodeModule({
+    imports,
+    signature: { parameters: [ValueType.i32], results: [ValueType.f64] },
+    locals: [ValueType.i32, ValueType.i64],
+    body: new Translator(start, words).body(),
+  });
+  return new WebAssembly.Instance(new WebAssembly.Module(bytes), { host }).exports
+    .run as Translation;
+}
