@@ -56,6 +56,11 @@ function compareGrowth(): void {
 }
 
 const count = git('rev-list', '--count', range).trim();
-compare('one commit', command('gnit check', [...gnit, '-C', repository, 'check', commit]), bothScripts(), 11);
+compare(
+  'one commit',
+  command('gnit check', [...gnit, '-C', repository, 'check', commit]),
+  bothScripts(),
+  11,
+);
 compareGrowth();
 compare(`${count} commits`, command('gnit verify', verify(range)), peerVerify(range), 1);

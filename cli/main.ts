@@ -1,13 +1,11 @@
-#!/usr/bin/env node
-import { readdirSync } from 'node:fs';
-import { basename } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { errorCode, errorMessage, InputError } from '../checks/errors.js';
 import { manifest } from '../checks/installation.js';
 import { addExamples, type CommandModule, ExitStatus } from './command.js';
 import { printableLine } from './terminal.js';
 
-const commandFolder = new URL('commands/', import.meta.url);
+/** The files in `commands/`, which the build lists. */
+declare const commandNames: readonly string[];
 
 /** Obeys each leading `-C DIR`, as git does, and returns the arguments after them. */
 function enterDirectories(commandLine: readonly string[]): string[] {
@@ -46,11 +44,10 @@ function createProgram(): Command {
 
 async function main(commandLine: readonly string[]): Promise<void> {
   const rest = enterDirectories(commandLine);
-  const names = readdirSync(commandFolder).map((file) => basename(file, '.js'));
-  const chosen = names.find((name) => name === rest[0]);
+  const chosen = commandNames.find((name) => name === rest[0]);
   const program = createProgram();
-  for (const name of chosen === undefined ? names : [chosen]) {
-    const module = (await import(new URL(`${name}.js`, commandFolder).href)) as CommandModule;
+  for (const name of chosen === undefined ? commandNames : [chosen]) {
+    const module = (await import(`./commands/${name}.ts`)) as CommandModule;
     module.define(program.command(name));
   }
   const words = chosen === undefined ? rest : [chosen, ...enterDirectories(rest.slice(1))];
@@ -79,6 +76,6 @@ process.stdout.on('error', (error) => {
 });
 process.on('uncaughtException', (error) => process.exit(report(error)));
 
-await main(process.argv.slice(2)).catch((error: unknown) => {
+export const finished = main(process.argv.slice(2)).catch((error: unknown) => {
   process.exitCode = report(error);
 });

@@ -1,33 +1,82 @@
-// Bundles gnit into dist/. Each command and worker is an entry of its own, so that starting one
-// loads a few files instead of hundreds, and none that belong to another.
-import { readdirSync, rmSync } from 'node:fs';
+// Bundles gnit into dist/: the command line as one script with its bytecode, the launcher that
+// runs it, and each worker. In the script, a module is still evaluated only when it is imported.
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { basename, join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
+import { Script } from 'node:vm';
 import { ensureInstalled, root } from './install.js';
 
 ensureInstalled();
 const { build } = await import('esbuild');
 
-function entries(folder, pattern, destination) {
-  return readdirSync(join(root, folder), { recursive: true })
-    .filter((path) => pattern.test(path))
-    .map((path) => ({ in: join(folder, path), out: `${destination}/${basename(path, '.ts')}` }));
-}
-
-rmSync(join(root, 'dist'), { recursive: true, force: true });
-await build({
+const shared = {
   absWorkingDir: root,
-  entryPoints: [
-    { in: 'cli/main.ts', out: 'gnit' },
-    ...entries('cli/commands', /^[a-z-]+\.ts$/, 'commands'),
-    ...entries('checks', /-worker\.ts$/, 'workers'),
-  ],
-  outdir: 'dist',
-  chunkNames: 'shared/[name]-[hash]',
   bundle: true,
-  splitting: true,
-  packages: 'external',
-  format: 'esm',
   platform: 'node',
   target: 'node20.19',
   logLevel: 'warning',
-});
+};
+
+/** Nearly every run needs these, so they are part of the script. */
+const startUpPackages = ['commander', 'fastest-levenshtein', 'picocolors'];
+
+/**
+ * The other packages are required on demand, each through a module that only exports it again.
+ * Imported directly, esbuild would take an ES module's namespace for its default export.
+ */
+const packagesOnDemand = {
+  name: 'packages-on-demand',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^[^.]/ }, ({ path, namespace }) => {
+      if (isBuiltin(path) || startUpPackages.includes(path)) return undefined;
+      return namespace === 'package' ? { path, external: true } : { path, namespace: 'package' };
+    });
+    onLoad({ filter: /./, namespace: 'package' }, ({ path }) => ({
+      contents: `export * from '${path}'; export { default } from '${path}';`,
+    }));
+  },
+};
+
+function sources(folder, pattern) {
+  return readdirSync(join(root, folder), { recursive: true })
+    .filter((path) => pattern.test(path))
+    .map((path) => ({ in: join(folder, path), out: basename(path, '.ts') }));
+}
+
+function buildProgram() {
+  const commandNames = sources('cli/commands', /^[a-z-]+\.ts$/).map(({ out }) => out);
+  return build({
+    ...shared,
+    entryPoints: ['./cli/main.ts'],
+    outfile: 'dist/program.js',
+    format: 'cjs',
+    banner: { js: `(function (require, moduleUrl) { 'use strict'; const module = {};` },
+    footer: { js: 'return module.exports; })' },
+    define: { 'import.meta.url': 'moduleUrl', commandNames: JSON.stringify(commandNames) },
+    supported: { 'dynamic-import': false },
+    plugins: [packagesOnDemand],
+  });
+}
+
+function compileProgram() {
+  const filename = join(root, 'dist', 'program.js');
+  // Every function is compiled now. V8 takes the result only under the flags that it is saved with.
+  setFlagsFromString('--no-lazy');
+  const script = new Script(readFileSync(filename, 'utf8'), { filename });
+  setFlagsFromString('--lazy');
+  const bytecode = `program-${process.version}-${process.arch}.bin`;
+  writeFileSync(join(root, 'dist', bytecode), script.createCachedData());
+}
+
+function buildModules(entryPoints, outdir) {
+  return build({ ...shared, entryPoints, outdir, format: 'esm', packages: 'external' });
+}
+
+rmSync(join(root, 'dist'), { recursive: true, force: true });
+await Promise.all([
+  buildProgram().then(compileProgram),
+  buildModules(sources('checks', /-worker\.ts$/), 'dist/workers'),
+]);
+// Last, since its time stamp says that the build is complete.
+await buildModules([{ in: 'cli/launch.ts', out: 'gnit' }], 'dist');

@@ -82,7 +82,12 @@ const rejected = {
     '\t* call.cc: Likewise.',
   ],
   'a co-author without an address': [['5 author'], ['gcc/expr.cc'], expr, '', 'Co-authored-by: Bo'],
-  'a version file among others': [['1 separate-commit'], ['gcc/expr.cc', 'gcc/BASE-VER'], expr, '\t* BASE-VER: Bump.'],
+  'a version file among others': [
+    ['1 separate-commit'],
+    ['gcc/expr.cc', 'gcc/BASE-VER'],
+    expr,
+    '\t* BASE-VER: Bump.',
+  ],
   'an unknown component': [['3 bug-component'], ['gcc/expr.cc'], '\tPR midle-end/123', expr],
 };
 

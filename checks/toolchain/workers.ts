@@ -21,7 +21,6 @@ export class WorkerStopped extends Error {
 export class Workers {
   /** Changes with any line of the compiler, the simulator or their runtime. */
   readonly identity = once(() =>
-    // The bundle names each chunk that it imports by a hash of its content.
     digest([readFileSync(installedPath(workerFile)), ...runtimeFiles('.')]),
   );
 

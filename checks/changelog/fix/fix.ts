@@ -30,8 +30,8 @@ function applyFixes(texts: readonly string[], findings: readonly Finding[]): str
 async function repairOnce(patch: Patch, project: Project): Promise<string[] | undefined> {
   const texts = splitLines(patch.message ?? '');
   if (project.profile === 'gnu') {
- return applyFixes(texts, (await verdictOn(patch, project)).findings);
-}
+    return applyFixes(texts, (await verdictOn(patch, project)).findings);
+  }
   const { findings, reading } = await judgeAsGcc(patch, project);
   return (
     applyFixes(texts, findings) ?? (reading && (liftProse(reading.message) ?? regroup(reading)))

@@ -50,7 +50,8 @@ export function coverageOf({ blocks }: Message, { changes }: Context): Coverage 
   const mentions = written
     .filter(({ file }) => !isWildcard(file))
     .map(({ file, block, path, meant }) => {
-      if (meant !== undefined || isChangeLogFile(file.text)) return { file, block, path, meant: meant ?? path };
+      if (meant !== undefined || isChangeLogFile(file.text))
+        return { file, block, path, meant: meant ?? path };
       return { file, block, path, meant: guesser.meantBy(file.text, block.folder) };
     });
 

@@ -39,7 +39,8 @@ function checkAddress(subject: Line, author: Person | undefined): Finding[] {
 }
 
 function checkPresence(subject: Line, { changes }: Context): Finding[] {
-  if ([...changes.values()].every((change) => isImported(change.path) || changesAlone(change))) return [];
+  if ([...changes.values()].every((change) => isImported(change.path) || changesAlone(change)))
+    return [];
   const message = "the message has no ChangeLog entries: 'gnit mklog' writes a template";
   return [report('missing', subject, message)];
 }
@@ -78,7 +79,9 @@ function verifyEntries(texts: readonly string[], context: Context): Verification
   const alone = changes.filter(changesAlone).map(({ path }) => path);
   if (alone.length === changes.length) return { findings: [] };
   const literal = read(texts, context, false);
-  const { findings, reading } = literal.findings.some(isError) ? read(texts, context, true) : literal;
+  const { findings, reading } = literal.findings.some(isError)
+    ? read(texts, context, true)
+    : literal;
   if (alone.length === 0) return { findings, reading };
   const cure = 'leave that out of this commit (a nightly job copies entries from the message)';
   const mixed = report(
