@@ -23,7 +23,6 @@ export interface Options {
   triple: string | undefined;
   readonly machineFlags: string[];
   positionIndependence: 'none' | 'executable' | 'library';
-  visibility: string;
   optimization: OptimizationLevel;
   debugLines: boolean;
   /** The `-f` flags for the back end, without their `-f`. */
@@ -52,7 +51,6 @@ export function defaultOptions(): Options {
     triple: undefined,
     machineFlags: [],
     positionIndependence: 'executable',
-    visibility: 'default',
     optimization: '0',
     debugLines: false,
     switches: [],

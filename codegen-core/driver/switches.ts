@@ -49,7 +49,8 @@ export function applySwitch(options: Options, name: string): boolean {
   meaningful.get(feature.toLowerCase())?.(options, isOn);
   if (name.startsWith('no-builtin-'))
     options.language.ordinaryFunctions.add(feature.slice('builtin-'.length));
-  if (name.startsWith('visibility=')) options.visibility = name.slice('visibility='.length);
+  if (name.startsWith('visibility='))
+    options.language.visibility = name.slice('visibility='.length);
   options.switches.push(name);
   return true;
 }

@@ -17,6 +17,8 @@ export interface Language {
   /** Tentative definitions become common symbols. */
   common: boolean;
   gnu89Inline: boolean;
+  /** Of the symbols that the unit defines. */
+  visibility: string;
   /** Library functions keep their standard meaning, but for those in `ordinaryFunctions`. */
   builtins: boolean;
   readonly ordinaryFunctions: Set<string>;
@@ -36,6 +38,7 @@ export function defaultLanguage(): Language {
     strictAliasing: true,
     common: false,
     gnu89Inline: false,
+    visibility: 'default',
     builtins: true,
     ordinaryFunctions: new Set(),
   };

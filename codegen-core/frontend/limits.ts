@@ -10,9 +10,13 @@ export const limits = {
   tokenLength: 1 << 20,
   /** Brackets, blocks, declarators and macro arguments inside one another. */
   nesting: 256,
+  /** Operators that apply one to the result of another, as in `a + b + c` or `p->next->next`. */
+  operatorChain: 1500,
   /** Bytes of one static object with an initializer that is not all zeros. */
   initializedBytes: 1 << 28,
   /** Scalars that the range designators of one initializer may stand for. */
   initializerElements: 1 << 22,
+  /** Elements of a `vector_size` type, each of which becomes code of its own. */
+  vectorLength: 1024,
   errors: 500,
 } as const;

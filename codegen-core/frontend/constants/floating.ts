@@ -107,7 +107,7 @@ function signedNumerator({ isNegative, numerator }: Real): bigint {
   return isNegative ? -numerator : numerator;
 }
 
-export function add(left: Real, right: Real): Real {
+function add(left: Real, right: Real): Real {
   if (isNotANumber(left) || isNotANumber(right)) return notANumber;
   if (left.denominator === 0n && right.denominator === 0n) {
     return left.isNegative === right.isNegative ? left : notANumber;
@@ -121,11 +121,11 @@ export function add(left: Real, right: Real): Real {
   };
 }
 
-export function subtract(left: Real, right: Real): Real {
+function subtract(left: Real, right: Real): Real {
   return add(left, { ...right, isNegative: !right.isNegative });
 }
 
-export function multiply(left: Real, right: Real): Real {
+function multiply(left: Real, right: Real): Real {
   const product = {
     isNegative: left.isNegative !== right.isNegative,
     numerator: left.numerator * right.numerator,
@@ -134,9 +134,11 @@ export function multiply(left: Real, right: Real): Real {
   return isNotANumber(product) ? notANumber : product;
 }
 
-export function divide(left: Real, right: Real): Real {
+function divide(left: Real, right: Real): Real {
   return multiply(left, { ...right, numerator: right.denominator, denominator: right.numerator });
 }
+
+export const operations = { '+': add, '-': subtract, '*': multiply, '/': divide } as const;
 
 /** -1, 0 or 1, or nothing if they are unordered. */
 export function compare(left: Real, right: Real): bigint | undefined {

@@ -24,11 +24,15 @@ export class Reporter {
   private fileIsMissing = false;
   /** A note belongs to the diagnostic before it, and shares its fate. */
   private lastWasShown = false;
+  private groups: WarningOptions['groups'];
+  private readonly savedGroups: WarningOptions['groups'][] = [];
 
   constructor(
     private readonly sources: SourceMap,
     private readonly options: WarningOptions,
-  ) {}
+  ) {
+    this.groups = new Map(options.groups);
+  }
 
   get status(): CompileResult['status'] {
     if (this.fileIsMissing) return 'missing-file';
@@ -74,8 +78,17 @@ export class Reporter {
     this.fatal(at, `${path}: No such file or directory`);
   }
 
+  /** `#pragma GCC diagnostic action "-Wgroup"` */
+  obeyPragma(action: string, group: string): void {
+    if (action === 'push') this.savedGroups.push(new Map(this.groups));
+    else if (action === 'pop') this.groups = this.savedGroups.pop() ?? new Map(this.options.groups);
+    else if (action === 'ignored' || action === 'warning' || action === 'error') {
+      this.groups.set(group, action);
+    }
+  }
+
   private warn(at: Position, message: string, group: string | undefined, isError: boolean): void {
-    const treatment = this.options.groups.get(group ?? '') ?? (isError ? 'error' : 'warning');
+    const treatment = (group && this.groups.get(group)) || (isError ? 'error' : 'warning');
     const isQuietPlace = group !== 'cpp' && this.sources.isSystem(at);
     if (this.options.silent || treatment === 'ignored' || isQuietPlace) {
       this.lastWasShown = false;

@@ -52,10 +52,10 @@ export class SourceFile {
   }
 
   /** The column as an editor shows it: tabs stop every eight, and UTF-8 counts characters. */
-  columnAt(offset: number): number {
+  columnAt(offset: number, line: number): number {
     this.lineStarts ??= this.findLineStarts();
     let width = 0;
-    for (let index = this.lineStarts[this.lineAt(offset) - 1]; index < offset; index++) {
+    for (let index = this.lineStarts[line - 1]; index < offset; index++) {
       const code = this.text.charCodeAt(index);
       if (code === 9) width += 8 - (width % 8);
       else if ((code & 0xc0) !== 0x80) width++;

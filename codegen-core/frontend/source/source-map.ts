@@ -58,8 +58,10 @@ export class SourceMap {
   }
 
   locate(position: Position): Location {
-    const { source, base } = this.regionAt(position);
-    return { ...this.lineOf(position), column: source.columnAt(position - base) };
+    const { source, base, presumedPath, lineShift } = this.regionAt(position);
+    const line = source.lineAt(position - base);
+    const column = source.columnAt(position - base, line);
+    return { file: presumedPath, line: line + lineShift, column };
   }
 
   private regionAt(position: Position): Region {

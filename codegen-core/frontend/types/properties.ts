@@ -22,6 +22,27 @@ export function isScalar(type: Type): type is RealType | ComplexType | PointerTy
   return type.kind === 'pointer' || isArithmetic(type);
 }
 
+/** Whether one `Constant` can hold a value of the type. Any other value lives in memory. */
+export function isNumberLike(type: Type): type is RealType | PointerType {
+  return type.kind === 'integer' || type.kind === 'pointer' || type.kind === 'floating';
+}
+
+/** The bits that make up a value. */
+export function widthOf(type: Type): number {
+  return type.kind === 'integer' ? type.bits : sizeOf(type) * 8;
+}
+
+/** The least and the greatest value of an integer type. */
+export function rangeOf(type: Type): [bigint, bigint] {
+  const count = 1n << BigInt(widthOf(type));
+  return isSigned(type) ? [-count / 2n, count / 2n - 1n] : [0n, count - 1n];
+}
+
+export function holdsValue(type: Type, value: bigint): boolean {
+  const [minimum, maximum] = rangeOf(type);
+  return value >= minimum && value <= maximum;
+}
+
 export function isSigned(type: Type): boolean {
   return type.kind === 'integer' && type.isSigned;
 }
@@ -39,6 +60,10 @@ export function isComplete(type: Type): boolean {
     default:
       return true;
   }
+}
+
+export function isUnion(type: Type): boolean {
+  return type.kind === 'record' && type.record.keyword === 'union';
 }
 
 export function hasVariableSize(type: Type): boolean {

@@ -105,6 +105,11 @@ export class TypeTable {
     return { kind: 'pointer', target, size, alignment, ...plain };
   }
 
+  /** Whether the machine accesses an object of this many bytes atomically. */
+  isLockFree(size: number): boolean {
+    return Number.isInteger(Math.log2(size)) && size <= this.layout.pointer.size;
+  }
+
   private standard({ name, signed }: StandardInteger): IntegerType {
     return (signed ? this.signed : this.unsigned)[signedNames.indexOf(name)];
   }

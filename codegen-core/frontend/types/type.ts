@@ -36,6 +36,7 @@ export interface IntegerType extends Variation {
 export interface Enumeration {
   readonly tag: string | undefined;
   isComplete: boolean;
+  hasList: boolean;
   /** Types made of it before its list, which GNU C allows. The list settles their representation. */
   readonly earlyTypes: IntegerType[];
 }
@@ -111,16 +112,18 @@ export interface Member {
   /** Absent for an anonymous structure or union, and for padding. */
   readonly name: Name | undefined;
   readonly type: Type;
-  /** For a bit-field, of the byte that holds its lowest bit. */
+  /** For a bit-field, of its first unit. */
   readonly offset: number;
   readonly alignment: number;
   readonly bitField: BitField | undefined;
 }
 
 export interface BitField {
-  /** From 0 to 7. */
+  /** Where its lowest bit lies in the first unit. */
   readonly shift: number;
   readonly width: number;
+  /** It is read and written in units of this many bytes, as many as it spans. */
+  readonly unitSize: number;
 }
 
 export type Type =
