@@ -11,6 +11,8 @@ export interface CompileRequest {
   /** gcc's flags, without inputs and `-o`. The output is assembly unless they hold `-E`. */
   readonly flags: readonly string[];
   readonly host: CompilerHost;
+  /** Takes what gcc would print beside its diagnostics: `-v`, `-H`, dumps and reports. */
+  readonly log?: (text: string) => void;
 }
 
 export interface Diagnostic {

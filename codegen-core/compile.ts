@@ -1,7 +1,11 @@
+import { generateAssembly } from './backend/generate.js';
 import type { CompileRequest, CompileResult, Diagnostic } from './compilation.js';
 import { parseFlags } from './driver/flags.js';
 import type { Options } from './driver/options.js';
 import { preprocess } from './driver/preprocess.js';
+import { featuresOf } from './frontend/features.js';
+import { lowerUnit } from './frontend/lowering/unit.js';
+import { translationUnit } from './frontend/parser/unit.js';
 import { printMacros, printTokens } from './frontend/preprocessor/printer.js';
 import { NameTable } from './frontend/preprocessor/token.js';
 import type { Session } from './frontend/session.js';
@@ -46,18 +50,17 @@ function translate(session: Session, request: CompileRequest, options: Options):
   ) {
     reporter.sorry(undefined, `${request.file} is not C`);
   }
-  const features = {
-    hasAttribute: () => false,
-    standardAttribute: () => 0,
-    hasBuiltin: () => false,
-  };
-  const tokens = preprocess(session, request, options, features);
+  const tokens = preprocess(session, request, options, featuresOf(session));
   if (options.goal === 'preprocess') {
     return options.listsMacros
       ? printMacros(session.names)
       : printTokens(session, tokens, options.lineMarkers);
   }
-  return reporter.sorry(undefined, 'anything but -E');
+  const unit = translationUnit(session, tokens);
+  if (options.goal === 'check' || reporter.status !== 'ok') return '';
+  const module = lowerUnit(session, unit, request.file);
+  if (reporter.status !== 'ok') return '';
+  return generateAssembly(module, { ...options, target: session.target, log: request.log });
 }
 
 function failure(error: unknown, reporter: Reporter): CompileResult {

@@ -93,7 +93,7 @@ function run(invocation: Invocation): number {
   check(invocation);
   const host = hostFor(invocation);
   const statuses = files.map((file) => {
-    const result = compile({ file, flags, host });
+    const result = compile({ file, flags, host, log: (text) => process.stderr.write(text) });
     for (const diagnostic of result.diagnostics) {
       process.stderr.write(`${printableLine(formatDiagnostic(diagnostic))}\n`);
     }

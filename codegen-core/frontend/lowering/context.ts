@@ -1,0 +1,84 @@
+import type { Builder } from '../../ir/builder.js';
+import type { Block } from '../../ir/function.js';
+import type { Value } from '../../ir/instruction.js';
+import type { Session } from '../session.js';
+import type { Position } from '../source/source-map.js';
+import { requestedAlignment } from '../tree/attribute.js';
+import type { Variable } from '../tree/entity.js';
+import type { Binding } from '../tree/expression.js';
+import type { Label } from '../tree/statement.js';
+import { alignmentOf, sizeOf } from '../types/properties.js';
+import type { Type } from '../types/type.js';
+import type { Symbols } from './symbols.js';
+
+/** What the function being lowered may assume, by the flags and its `optimize` attribute. */
+export interface Assumptions {
+  readonly wrapping: boolean;
+  readonly strictAliasing: boolean;
+}
+
+export function alignmentOfVariable({ type, attributes }: Variable): number {
+  return Math.max(alignmentOf(type), requestedAlignment(attributes));
+}
+
+/**
+ * The state of lowering one function. The value of a structure, union, complex number or vector is
+ * its address. An integer narrower than its IR type is always extended, as its sign requires.
+ */
+export class Lowering {
+  readonly bindings = new Map<Binding, Value>();
+  /** Of the statement at hand. */
+  at: Position = 0;
+  private readonly addresses = new Map<Variable, Value>();
+  private readonly blocks = new Map<Label, Block>();
+
+  constructor(
+    readonly session: Session,
+    readonly symbols: Symbols,
+    readonly builder: Builder,
+    readonly assumptions: Assumptions,
+  ) {}
+
+  moveTo(at: Position): void {
+    this.at = at;
+    this.builder.location = this.session.sources.locate(at);
+  }
+
+  sorry(construct: string): never {
+    return this.session.reporter.sorry(this.at, construct);
+  }
+
+  temporary(type: Type): Value {
+    return this.builder.slot(sizeOf(type), alignmentOf(type));
+  }
+
+  /** An automatic variable gets its slot when it is first needed. */
+  addressOf(variable: Variable): Value {
+    if (variable.isStatic) return this.builder.address(this.symbols.use(variable));
+    let address = this.addresses.get(variable);
+    if (!address) {
+      address = this.builder.slot(
+        sizeOf(variable.type),
+        alignmentOfVariable(variable),
+        variable.name,
+      );
+      this.addresses.set(variable, address);
+    }
+    return address;
+  }
+
+  /** Gives a variable memory that is there already. */
+  settle(variable: Variable, address: Value): void {
+    this.addresses.set(variable, address);
+  }
+
+  blockOf(label: Label): Block {
+    let block = this.blocks.get(label);
+    if (!block) this.blocks.set(label, (block = this.builder.newBlock()));
+    return block;
+  }
+
+  labelSymbol(label: Label): string {
+    return this.builder.labelSymbol(this.blockOf(label));
+  }
+}

@@ -1,0 +1,43 @@
+import type { Value } from '../../ir/instruction.js';
+import type { Intrinsic } from '../tree/expression.js';
+import type { Lowering } from './context.js';
+import { lowerValue, noValue } from './expressions.js';
+import { passedTypeOf, valueTypeOf } from './types.js';
+
+export function lowerIntrinsic(lowering: Lowering, { name, operands, type }: Intrinsic): Value {
+  const { builder } = lowering;
+  const [first, second] = operands.map((operand) => lowerValue(lowering, operand));
+  switch (name) {
+    case 'clz':
+    case 'ctz':
+    case 'popcount':
+    case 'bswap':
+    case 'fabs':
+      return builder.unary(name, first);
+    case 'fcopysign':
+      return builder.binary(name, first, second);
+    case 'funordered':
+      return builder.compare(name, first, second);
+    case 'bitcast':
+      return builder.convert(name, valueTypeOf(type), first);
+    case 'expect':
+      return first;
+    case 'alloca':
+      return builder.alloca(first, Number(second.value));
+    case 'vaArg':
+      return builder.vaArg(first, passedTypeOf(type));
+    case 'stackSave':
+    case 'frameAddress':
+    case 'returnAddress':
+      return builder[name]();
+    case 'argumentPack':
+    case 'argumentPackLength':
+      return lowering.sorry("'__builtin_va_arg_pack'");
+    case 'stackRestore':
+    case 'vaStart':
+    case 'trap':
+    case 'unreachable':
+      builder[name](first);
+      return noValue(lowering);
+  }
+}
