@@ -53,6 +53,11 @@ export class MachineInstruction {
     this.inputs = inputs;
   }
 
+  clone(): MachineInstruction {
+    const copy = new MachineInstruction(this.kind, this.template, [], []);
+    return Object.assign(copy, this, { outputs: [...this.outputs], inputs: [...this.inputs] });
+  }
+
   erase(): void {
     this.kind = 'erased';
     this.outputs = [];
@@ -113,6 +118,8 @@ export class MachineBlock {
   chances: readonly number[] = [1];
   addressLabel: string | undefined = undefined;
   table: JumpTable | undefined = undefined;
+  /** Not so for a block that runs before the prologue. */
+  hasFrame: boolean = true;
 
   constructor(id: number) {
     this.id = id;

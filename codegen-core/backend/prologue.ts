@@ -74,7 +74,7 @@ function shareReturn(code: MachineFunction, returning: readonly MachineBlock[]):
 /** Sets the frame up in the first of `framed`, and takes it down wherever one of them leaves. */
 export function insertPrologueAndEpilogues(code: MachineFunction): void {
   const frame = (code.frame = new Frame(code));
-  const framed = code.blocks;
+  const framed = code.blocks.filter(({ hasFrame }) => hasFrame);
   const frameCode = new FrameCode(code, frame);
   const insert = (block: MachineBlock, index: number, lines: string[]): void => {
     const instructions = lines.map((line) => new MachineInstruction('plain', line, [], []));

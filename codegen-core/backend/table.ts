@@ -4,9 +4,11 @@ import { allocateRegisters } from './allocation/allocate.js';
 import { AllocationChecker } from './allocation/checker.js';
 import { layOutBlocks } from './layout.js';
 import type { MachineFunction } from './machine.js';
+import { mergeTails } from './merge-tails.js';
 import { insertPrologueAndEpilogues } from './prologue.js';
 import { selectInstructions } from './selection/select.js';
 import { shareConstants } from './share-constants.js';
+import { shrinkWrap } from './shrink-wrap.js';
 import { removeErased, skipEmptyBlocks } from './tidy.js';
 
 interface MachinePass extends Step {
@@ -27,7 +29,9 @@ export const MACHINE_PASSES: readonly MachinePass[] = [
   { name: 'share-constants', from: 1, run: shareConstants },
   { name: 'allocate', from: 0, run: allocate },
   tidy,
+  { name: 'shrink-wrap', from: 1, growsCode: true, run: shrinkWrap },
   { name: 'prologue', from: 0, run: insertPrologueAndEpilogues },
+  { name: 'merge-tails', from: 2, flag: 'crossjumping', run: mergeTails },
   tidy,
   { name: 'reorder-blocks', from: 1, run: layOutBlocks },
 ];

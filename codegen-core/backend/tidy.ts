@@ -28,6 +28,10 @@ export function skipEmptyBlocks(code: MachineFunction): void {
     block.successors = [first];
     block.chances = [1];
   }
+  removeUnreachable(code);
+}
+
+export function removeUnreachable(code: MachineFunction): void {
   const reachable = new Set(reversePostorder(code));
   code.blocks = code.blocks.filter((block) => reachable.has(block));
   code.linkPredecessors();

@@ -18,6 +18,8 @@ const DEFAULTS = {
   'max-jump-thread-duplication-stmts': 4,
   /** The largest result of replacing a loop by all its iterations. */
   'max-completely-peeled-insns': 16,
+  /** The fewest common instructions that two blocks share at the price of a jump. */
+  'min-crossjump-insns': 3,
   /** The most table entries that a jump table may spend on each case. */
   'jump-table-max-growth-ratio': 8,
 };
@@ -39,6 +41,7 @@ const BY_LEVEL: Readonly<Partial<Record<OptimizationLevel, Partial<Parameters>>>
     'max-loop-header-insns': 1,
     'max-jump-thread-duplication-stmts': 0,
     'max-completely-peeled-insns': 6,
+    'min-crossjump-insns': 1,
     'jump-table-max-growth-ratio': 3,
   },
 };

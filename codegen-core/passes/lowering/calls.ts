@@ -91,6 +91,8 @@ class CallLowering extends Rewriter {
       case 'vaStart':
         this.target.convention.vaStart(this, operands[0], this.own, this.incoming);
         return 'drop';
+      case 'returnAddress':
+        return this.emit('register', instruction.type, [], this.target.registers.returnAddress);
       case 'low':
       case 'high':
         return operands[0].op === 'pair' ? operands[0].operands[op === 'low' ? 0 : 1] : undefined;
