@@ -11,6 +11,7 @@ const knownShapes = [
   /^-(pthread|pipe|pg?|nostdinc(\+\+)?|nostdlib|stdlib=[\w+]+|static|pie|no-pie|l\w+)$/,
   /^-(-?save-temps|shared|r|s|rdynamic|no(startfiles|defaultlibs)|static-[\w+]+|-coverage)$/,
   /^-(M[MDGP]?|MMD|M[TQ]|Q|ffile-prefix-map=.*)$/,
+  /^-([cS]|no-integrated-cpp|-(help|completion)=[\w^,-]+)$/,
   /^-W(?![alp],)/,
   /^-Wl,(--(no-)?(gc-sections|as-needed|relax|undefined|warn-\w+)|-z,\w+|--?(wrap|defsym)[=,][\w=]+)$/,
   /^-Wa,(-m[\w=+.-]+|--(no)?execstack|--(no-|fatal-)?warn(ings)?)$/,

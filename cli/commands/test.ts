@@ -50,6 +50,11 @@ async function report(
 }
 
 async function test(paths: string[], options: Options): Promise<number> {
+  if (options.cc === undefined && (options.runner ?? 'simulator') !== 'simulator') {
+    throw new InputError(
+      '--runner needs --cc: the embedded backend runs its programs in the simulator',
+    );
+  }
   const { tree, files, named, anchor } = await locateTests(paths);
   const flags = anchor(splitWords(options.cflags ?? ''));
   const includeRoots = includeRootsOf(flags);

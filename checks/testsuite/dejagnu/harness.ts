@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type { Tree } from '../../patch/tree.js';
-import { readText } from '../files.js';
+import { directiveNames } from '../directive-names.js';
+import { listFolder, readText } from '../files.js';
 import { TclError, Undecidable } from '../tcl/errors.js';
 import type { Commands, Interpreter } from '../tcl/interpreter.js';
 import { parseScript } from '../tcl/syntax.js';
@@ -30,6 +31,14 @@ export interface Harness {
 
 export function isScriptFailure(error: unknown): error is TclError | Undecidable {
   return error instanceof TclError || error instanceof Undecidable;
+}
+
+/** Tells a directive that gnit lacks from a slip of the pen. A tree may be newer than our list. */
+export async function isDirective({ tree, root }: Harness, name: string): Promise<boolean> {
+  if (directiveNames.has(name)) return true;
+  const files = await listFolder(tree, posix.join(root, 'lib'));
+  const scripts = files.filter((file) => file.endsWith('.exp')).map((file) => readText(tree, file));
+  return (await Promise.all(scripts)).some((script) => script?.includes(`proc ${name} `));
 }
 
 /** Book-keeping that gnit does by itself, or has no need of. */

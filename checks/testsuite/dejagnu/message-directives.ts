@@ -7,7 +7,7 @@ import { select } from './selectors.js';
 /** `.` is this line, `.+1` and `.-1` are near it, and a name is one that `dg-line` gave. */
 function resolveLine(reference: string, here: string, named: ReadonlyMap<string, string>): string {
   if (/^\.(?:[-+]\d+)?$/.test(reference)) return String(Number(here) + Number(reference.slice(1)));
-  const line = /^\d+$/.test(reference) ? reference : named.get(reference);
+  const line = /^-?\d+$/.test(reference) ? reference : named.get(reference);
   if (line === undefined) {
     throw new TclError(`dg-line var ${reference} used at line ${here}, but not defined`);
   }
@@ -25,7 +25,7 @@ function lineDirectives(plan: Plan): Commands {
   const named = new Map<string, string>();
   const expecting = (kind: ExpectedMessage['kind'], severity?: string): Command =>
     taking(2, 5, async ([here, text, remark = '', selector, reference = '.'], tcl) => {
-      const place = resolveLine(reference, here, named);
+      const place = resolveLine(reference.trim(), here, named);
       const selection = await select(tcl, selector);
       if (severity === 'note:') plan.checksNotes = true;
       if (selection === 'N') return;

@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
 import { joinWords } from '../../toolchain/flags.js';
 import { type Job, type JobResult, outputName } from '../../toolchain/job.js';
-import { directiveNames } from '../directive-names.js';
 import { findDirectives } from '../directives.js';
 import { readText } from '../files.js';
 import { TclError, Undecidable } from '../tcl/errors.js';
@@ -10,6 +9,7 @@ import { Pattern } from '../tcl/regexp.js';
 import { parseList } from '../tcl/values.js';
 import { buildDirectives } from './build-directives.js';
 import { runFinals } from './final-script.js';
+import { isDirective } from './harness.js';
 import { messageDirectives } from './message-directives.js';
 import { Messages } from './messages.js';
 import { Plan } from './plan.js';
@@ -30,7 +30,9 @@ async function readPlan(test: TestCase, source: string): Promise<{ plan: Plan; t
   plan.decide({ action: test.defaultAction });
   for (const { name, line, argumentText } of findDirectives(source)) {
     try {
-      if (!tcl.find(name) && !directiveNames.has(name)) throw new TclError('unknown dg option');
+      if (!tcl.find(name) && !(await isDirective(test.harness, name))) {
+        throw new TclError('unknown dg option');
+      }
       await tcl.evaluateBody(`${name} ${line} ${argumentText}`);
     } catch (error) {
       if (error instanceof TclError)
