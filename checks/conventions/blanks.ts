@@ -31,8 +31,10 @@ function textWithoutData({ language }: PatchedFile, { text }: Line): string {
 
 /** The runs of blanks on added lines that contain `part`, lead to more text, and are not data. */
 export function* innerBlanks(file: PatchedFile, part: string): Generator<Blanks> {
-  for (const line of file.addedLines) {
-    if (!line.text.includes(part)) continue;
+  for (let at = file.text.indexOf(part); at >= 0;) {
+    const line = file.lineAt(at);
+    at = file.text.indexOf(part, line.end);
+    if (!file.isAdded(line.number)) continue;
     for (const blanks of blanksOf(line, textWithoutData(file, line))) {
       const isInner = blanks.end < line.end && blanks.text.includes(part);
       if (isInner && !isInLiteral(file, blanks.start)) yield blanks;

@@ -5,6 +5,7 @@ import { codeBefore, isMacroHead, isOneOf } from '../source/navigate.js';
 import { beginsDeclarationInFragment, fragmentRegion, regionsAround } from '../source/regions.js';
 import { type Region, scan } from '../source/scan.js';
 import { readStructure, type Structure } from '../source/structure.js';
+import { TokenIndex } from '../source/token-index.js';
 import type { Comment, Directive, Scan, Token } from '../source/token.js';
 import { isName, leadingKeywords, wordSet } from '../source/words.js';
 import { deletionsOf } from './deletions.js';
@@ -27,7 +28,7 @@ const codeDirectives = wordSet('define if elif');
 
 /** Macros and operators to which the blanks inside their argument matter. */
 const spellsArgument =
-  /^(?:__has_include\w*|_*X?STR(?:ING[XI]?)?|\w*(?:STRINGI[FZ]|stringi[fz])\w*)$/;
+  /(?:__has_include|STRINGI[FZ]|stringi[fz])\w{0,20} ?\(|\b_{0,2}X?STR(?:ING[XI]?)? ?\(/g;
 
 function beginsAtTop(file: PatchedFile): boolean {
   return file.whole || file.passage.firstLine === 1;
@@ -57,39 +58,48 @@ function holdsCode({ name, tokens }: Directive): boolean {
   return (name === '' || codeDirectives.has(name)) && !tokens.some(beginsAssemblerDirective);
 }
 
-function isSpelledOut({ parent }: Token): boolean {
-  return parent?.text === '(' && spellsArgument.test(parent.previous?.text ?? '');
+function addedCode(file: PatchedFile, { tokens, directives }: Scan): Token[] {
+  const withCode = new Set(directives.filter(holdsCode));
+  const spelledOut = new Set(
+    [...file.text.matchAll(spellsArgument)].map(({ 0: call, index }) => index + call.length - 1),
+  );
+  return tokens.filter(
+    ({ line, directive, parent }) =>
+      file.isAdded(line) &&
+      (!directive || withCode.has(directive)) &&
+      !(parent && spelledOut.has(parent.start)),
+  );
 }
 
 /** For `file.view`. */
 export function codeOf(file: PatchedFile): Code {
   const scanned = scan(file.text, regionsToScan(file));
-  const added = new Set(file.passage.added);
-  const withCode = new Set(scanned.directives.filter(holdsCode));
-  const isCode = (token: Token): boolean =>
-    (!token.directive || withCode.has(token.directive)) && !isSpelledOut(token);
   return {
     ...scanned,
-    added: scanned.tokens.filter((token) => added.has(token.line) && isCode(token)),
+    added: addedCode(file, scanned),
     addedComments: scanned.comments.filter(({ line, endLine }) => file.isAdded(line, endLine)),
     addedDirectives: scanned.directives.filter(({ line, endLine }) => file.isAdded(line, endLine)),
   };
 }
 
-function tokensByText(file: PatchedFile): ReadonlyMap<string, readonly Token[]> {
-  const index = new Map<string, Token[]>();
-  for (const token of file.view(codeOf).added) {
-    const alike = index.get(token.text);
-    if (alike) alike.push(token);
-    else index.set(token.text, [token]);
-  }
-  return index;
+function indexOf(file: PatchedFile): TokenIndex {
+  return new TokenIndex(file.view(codeOf).tokens);
+}
+
+function addedIndexOf(file: PatchedFile): TokenIndex {
+  return new TokenIndex(file.view(codeOf).added);
+}
+
+/** The tokens in sight that have this spelling, whether or not the patch adds them. */
+export function tokensSpelled(file: PatchedFile, text: string): readonly Token[] {
+  return file.view(indexOf).spelled(text);
 }
 
 /** The tokens on added lines that have one of these spellings. */
 export function addedTokens(file: PatchedFile, ...spellings: readonly string[]): readonly Token[] {
-  const index = file.view(tokensByText);
-  return spellings.flatMap((text) => index.get(text) ?? []);
+  const index = file.view(addedIndexOf);
+  // `flatMap` is several times slower.
+  return ([] as Token[]).concat(...spellings.map((text) => index.spelled(text)));
 }
 
 /** For `file.view`. */

@@ -30,6 +30,7 @@ export function isDeletedBetween(
   pattern: RegExp,
 ): boolean {
   const deletions = file.view(deletionsOf);
+  if (deletions.length === 0) return false;
   const [from, to] = [first, last].map((line) =>
     countBefore(deletions, ({ before }) => before > line),
   );

@@ -3,7 +3,7 @@ import { codeBefore, isClosing, isOneOf, isOpening } from '../source/navigate.js
 import type { Structure } from '../source/structure.js';
 import type { Token } from '../source/token.js';
 import { controlKeywords } from '../source/words.js';
-import { addedTokens, codeOf, structureOf } from './code.js';
+import { addedTokens, structureOf, tokensSpelled } from './code.js';
 import type { PatchedFile } from './patched-file.js';
 
 const alwaysBinary = '= += -= *= /= %= &= |= ^= <<= >>= == != <= >= || | ^ / % << ?'.split(' ');
@@ -23,30 +23,33 @@ function isComparison(token: Token, { angles, blocks, parameterLists }: Structur
   const { previous, next, parent } = token;
   if (previous?.kind === 'number' && token.text === '<') return true;
   if (next?.kind === 'number' && token.text !== '<') return true;
-  if (parent?.text !== '(') return blocks.has(parent) && !token.directive;
+  if (!parent) return false;
+  if (parent.text !== '(') return blocks.has(parent) && !token.directive;
   if (controlKeywords.has(parent.previous?.text ?? '')) return true;
   return parent.partner !== undefined && !parameterLists.has(parent);
 }
 
 function conditionalColons(file: PatchedFile): Token[] {
-  const questions = file.view(codeOf).tokens.filter(({ text }) => text === '?');
+  const questions = tokensSpelled(file, '?');
   return questions
     .flatMap((question) => colonOf(question) ?? [])
     .filter(({ line }) => file.isAdded(line));
 }
 
-/** For `file.view`: the tokens on added lines that are surely binary operators, or parts of `?:`. */
-export function binaryOperators(file: PatchedFile): readonly Token[] {
+/** The tokens on added lines that a rule suspects, and surely binary operators or parts of `?:`. */
+export function binaryOperators(file: PatchedFile, isSuspect: (token: Token) => boolean): Token[] {
   const structure = file.view(structureOf);
+  const suspects = (spellings: readonly string[]): Token[] =>
+    addedTokens(file, ...spellings).filter(isSuspect);
   // Only C++ has a type that ends in `&&`.
   const isBinary = (token: Token): boolean =>
     token.text === '&&' && file.language !== 'c++'
       ? roleOf(token, structure) !== 'unary'
       : roleOf(token, structure) === 'binary';
   return [
-    ...addedTokens(file, ...alwaysBinary),
-    ...addedTokens(file, ...sometimesBinary).filter(isBinary),
-    ...addedTokens(file, ...angleBrackets).filter((token) => isComparison(token, structure)),
-    ...conditionalColons(file),
+    ...suspects(alwaysBinary),
+    ...suspects(sometimesBinary).filter(isBinary),
+    ...suspects(angleBrackets).filter((token) => isComparison(token, structure)),
+    ...conditionalColons(file).filter(isSuspect),
   ].filter(hasOperands);
 }

@@ -1,37 +1,36 @@
-import type { FileChange, Hunk, Patch } from '../patch/patch.js';
-import { UnreadableFileError } from '../patch/tree.js';
+import type { FileChange, Hunk, HunkLine, Patch } from '../patch/patch.js';
+import { readText } from '../patch/read.js';
 import { Lines } from '../source/lines.js';
-import { decodeText } from '../text/decode.js';
 import type { Passage } from './patched-file.js';
+
+function isAdded({ kind }: HunkLine): boolean {
+  return kind === 'added';
+}
 
 function hunkPassage(hunk: Hunk, whole: boolean): Passage {
   const lines = hunk.lines.filter(({ kind }) => kind !== 'removed');
+  const firstLine = lines[0]?.newLine ?? hunk.newStart;
   return {
-    text: lines.map(({ text }) => `${text}\n`).join(''),
-    added: lines.flatMap(({ kind }, index) => (kind === 'added' ? [index + 1] : [])),
+    text: [...lines.map(({ text }) => text), ''].join('\n'),
+    added: lines.filter(isAdded).map(({ newLine }) => newLine - firstLine + 1),
     hunks: [hunk],
     whole,
-    firstLine: lines[0]?.newLine ?? hunk.newStart,
+    firstLine,
   };
 }
 
 async function patchedText(patch: Patch, path: string): Promise<string | undefined> {
   const trees = await patch.trees();
-  try {
-    const bytes = trees.available ? await trees.after.read(path) : undefined;
-    if (!bytes) return undefined;
-    const text = decodeText(bytes).replaceAll('\r\n', '\n');
-    return text.endsWith('\n') ? text : `${text}\n`;
-  } catch (error) {
-    if (error instanceof UnreadableFileError) return undefined;
-    throw error;
-  }
+  const text = trees.available
+    ? (await readText(trees.after, path))?.replaceAll('\r\n', '\n')
+    : undefined;
+  return text === undefined || text.endsWith('\n') ? text : `${text}\n`;
 }
 
 /** The whole file, if it has the added lines where the hunks put them. */
 function wholePassage({ hunks }: FileChange, text: string): Passage | undefined {
   const lines = new Lines(text);
-  const added = hunks.flatMap((hunk) => hunk.lines.filter(({ kind }) => kind === 'added'));
+  const added = hunks.flatMap((hunk) => hunk.lines.filter(isAdded));
   if (added.some((line) => lines.line(line.newLine).text !== line.text)) return undefined;
   return { text, added: added.map(({ newLine }) => newLine), hunks, whole: true, firstLine: 1 };
 }

@@ -28,6 +28,7 @@ export class PatchedFile extends Lines {
   readonly place: Place;
   readonly whole: boolean;
   readonly addedLines: readonly Line[];
+  private readonly addedFlags: Uint8Array;
   private readonly views = new Map<unknown, unknown>();
 
   constructor(
@@ -42,10 +43,13 @@ export class PatchedFile extends Lines {
     this.place = kind.place;
     this.whole = passage.whole;
     this.addedLines = passage.added.map((number) => this.line(number));
+    this.addedFlags = new Uint8Array(this.lineCount + 2);
+    for (const number of passage.added) this.addedFlags[number] = 1;
   }
 
   /** Whether the patch added this line, or any from `first` to `last`. */
   isAdded(first: number, last: number = first): boolean {
+    if (first === last) return this.addedFlags[first] === 1;
     const { added } = this.passage;
     return added[countBefore(added, (number) => number >= first)] <= last;
   }

@@ -3,18 +3,7 @@ import type { Token } from '../source/token.js';
 import type { PatchedFile } from './patched-file.js';
 import type { Edit, Problem } from './rule.js';
 
-/** The blanks between a token and the one before; undefined if a line end or comment is there. */
-export function gapBefore(file: PatchedFile, token: Token | undefined): string | undefined {
-  if (token?.previous?.line !== token?.line || !token?.previous) return undefined;
-  const gap = file.text.slice(token.previous.end, token.start);
-  return /^[ \t]*$/.test(gap) ? gap : undefined;
-}
-
-export function gapAfter(file: PatchedFile, token: Token): string | undefined {
-  return gapBefore(file, token.next);
-}
-
-/** Makes the blanks before a token `wanted`. There must be a `gapBefore` it. */
+/** Makes the blanks before a token `wanted`. It must have a `gap`. */
 export function setGapBefore(token: Token, wanted: string): Edit {
   return { start: token.previous?.end ?? token.start, end: token.start, text: wanted };
 }
@@ -25,21 +14,9 @@ export function wrongGap(token: Token, wanted: string, message: string): Problem
   return { at: edit.start, message, edits: [edit] };
 }
 
-/** Whether only blanks stand before it on its line. */
-export function startsLine(file: PatchedFile, token: Token): boolean {
-  if (token.previous?.line === token.line) return false;
-  const line = file.line(token.line);
-  return line.start + indentationOf(line.text).length === token.start;
-}
-
 /** Whether no code follows it on its line. A comment may. */
 export function endsLine(token: Token): boolean {
   return token.next?.line !== token.line;
-}
-
-/** The column in which a line's text begins, from 0. */
-export function indentOf(file: PatchedFile, line: number): number {
-  return displayWidth(indentationOf(file.line(line).text));
 }
 
 /** Blanks that lead from one column to another, with as many tabs as fit. */
@@ -78,7 +55,7 @@ export function isLinedUp(file: PatchedFile, token: Token): boolean {
 /** Moves a token that ends its line to the start of the next, if only blanks are in the way. */
 export function moveToNextLine(file: PatchedFile, token: Token, gap: string = ' '): Edit[] {
   const { previous, next } = token;
-  if (!previous || !next || gapBefore(file, token) === undefined) return [];
+  if (!previous || !next || token.gap === undefined) return [];
   if (!/^[ \t]*\n[ \t]*$/.test(file.text.slice(token.end, next.start))) return [];
   return [
     { start: previous.end, end: token.end, text: '' },
@@ -99,9 +76,26 @@ export function misindented(
   wanted: number,
   what: string,
 ): Problem[] {
-  const actual = indentOf(file, token.line);
+  const actual = file.indentOf(token.line);
   if (actual === wanted) return [];
   return [{ at: token.start, message: `${what} is indented by ${actual} columns, not ${wanted}` }];
+}
+
+/**
+ * The tokens begin lines that belong in one column. Of a run that is off, the first is reported,
+ * and new lines may follow old ones that are off.
+ */
+export function newlyMisindented(
+  file: PatchedFile,
+  tokens: readonly Token[],
+  wanted: number,
+  what: string,
+): Problem[] {
+  const columns = tokens.map(({ line }) => file.indentOf(line));
+  const established = new Set(columns.filter((_, index) => !file.isAdded(tokens[index].line)));
+  return tokens
+    .filter((_, index) => columns[index] !== columns[index - 1] && !established.has(columns[index]))
+    .flatMap((token) => misindented(file, token, wanted, what));
 }
 
 /** Moves a token that starts its line to the end of the one before, if only blanks are in the way. */

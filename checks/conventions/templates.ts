@@ -1,7 +1,7 @@
 import { isClosing, isOneOf, nextSibling } from '../source/navigate.js';
 import type { Token } from '../source/token.js';
 import { isName } from '../source/words.js';
-import { codeOf, structureOf } from './code.js';
+import { structureOf, tokensSpelled } from './code.js';
 import type { PatchedFile } from './patched-file.js';
 
 /** `template <...>` */
@@ -33,6 +33,6 @@ function readHead(keyword: Token, angles: ReadonlyMap<Token, Token>): TemplateHe
 
 /** For `file.view`. */
 export function templateHeadsOf(file: PatchedFile): readonly TemplateHead[] {
-  const keywords = file.view(codeOf).tokens.filter(({ text }) => text === 'template');
+  const keywords = tokensSpelled(file, 'template');
   return keywords.flatMap((keyword) => readHead(keyword, file.view(structureOf).angles));
 }

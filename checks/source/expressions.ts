@@ -102,9 +102,9 @@ function isInExpression(name: Token, { parameterLists, blocks, angles }: Structu
   if (beforeOperand.has(before.text)) return !isAliased;
   if (isOneOf(before, '<', '>', '>>')) return !angles.has(before) && before.start < name.start - 1;
   if (parent?.text !== '(' || !isOneOf(before, '(', ',', '*', '&')) return false;
-  const callee = codeBefore(parent);
+  const [callee, outer] = [codeBefore(parent), parent.parent];
   if (isOneOf(callee, ']', ')', 'for', 'catch')) return false;
-  return !isName(callee) || parent.parent?.text === '(' || blocks.has(parent.parent);
+  return !isName(callee) || (outer !== undefined && (outer.text === '(' || blocks.has(outer)));
 }
 
 /** Whether a name stands where a declaration begins, so that it must be a type's. */

@@ -22,26 +22,31 @@ export function matchEnd(pattern: RegExp, text: string, start: number): number {
   return pattern.test(text) ? pattern.lastIndex : 0;
 }
 
-type Candidates = readonly (readonly [TokenKind, RegExp])[];
+type Candidates = readonly { readonly kind: TokenKind; readonly pattern: RegExp }[];
 
 function candidatesFor(first: string): Candidates {
   const literals: Candidates = [
-    ['string', rawString],
-    ['string', string],
-    ['character', character],
+    { kind: 'string', pattern: rawString },
+    { kind: 'string', pattern: string },
+    { kind: 'character', pattern: character },
   ];
-  if (/[uULR]/.test(first)) return [...literals, ['word', word]];
-  if (/["']/.test(first)) return [...literals, ['punctuator', punctuator]];
-  if (/[A-Za-z_$]/.test(first)) return [['word', word]];
-  const other = ['punctuator', punctuator] as const;
-  return /[\d.]/.test(first) ? [['number', number], other] : [other];
+  const name = { kind: 'word', pattern: word } as const;
+  const sign = { kind: 'punctuator', pattern: punctuator } as const;
+  if (/[()[\]{},;]/.test(first)) return [];
+  if (/[uULR]/.test(first)) return [...literals, name];
+  if (/["']/.test(first)) return [...literals, sign];
+  if (/[A-Za-z_$]/.test(first)) return [name];
+  return /[\d.]/.test(first) ? [{ kind: 'number', pattern: number }, sign] : [sign];
 }
 
 const byFirstCharacter = Array.from({ length: 128 }, (_, code) =>
   candidatesFor(String.fromCharCode(code)),
 );
 
-/** The kinds of token that may begin with this character, in the order to try. The last matches. */
+/**
+ * The kinds of token that may begin with this character, in the order to try; the last matches.
+ * There are none for a punctuator that is always one character.
+ */
 export function tokenCandidates(code: number): Candidates {
   return byFirstCharacter[code < 128 ? code : '_'.charCodeAt(0)];
 }

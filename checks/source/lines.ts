@@ -24,12 +24,14 @@ export function countBefore<T>(items: readonly T[], isPast: (item: T) => boolean
 export class Lines {
   readonly text: string;
   private readonly starts: number[] = [0];
+  private readonly indents: (number | undefined)[];
 
   constructor(text: string) {
     this.text = text;
     for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) {
       this.starts.push(end + 1);
     }
+    this.indents = new Array<number>(this.starts.length + 1);
   }
 
   /** A final line end starts no further line. */
@@ -46,6 +48,11 @@ export class Lines {
     return { number, start, end, text: text.slice(start, end) };
   }
 
+  /** The column in which a line's text begins, from 0. */
+  indentOf(number: number): number {
+    return (this.indents[number] ??= displayWidth(indentationOf(this.line(number).text)));
+  }
+
   lineNumberAt(offset: number): number {
     return countBefore(this.starts, (start) => start > offset);
   }
@@ -57,12 +64,16 @@ export class Lines {
 
 /** The column, from 0, after a text that begins in column `from`. A tab runs to the next stop. */
 export function displayWidth(text: string, from: number = 0): number {
-  let width = from;
-  for (const character of text) {
-    if (character === '\t') width += tabWidth - (width % tabWidth);
-    else if (character < '\u0300' || !/\p{Mark}/u.test(character)) width++;
+  const cells = /[\u0300-\uffff]/.test(text)
+    ? text.replace(/\p{Mark}/gu, '').replace(/[^\t]/gu, ' ')
+    : text;
+  let [width, position] = [from, 0];
+  for (let tab = cells.indexOf('\t'); tab >= 0; tab = cells.indexOf('\t', position)) {
+    width += tab - position;
+    width += tabWidth - (width % tabWidth);
+    position = tab + 1;
   }
-  return width;
+  return width + cells.length - position;
 }
 
 /** The blanks at the start of a line. */

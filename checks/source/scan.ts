@@ -42,6 +42,8 @@ class Scanner {
   readonly directives: Directive[] = [];
   private position = 0;
   private line = 1;
+  /** Where the last token or comment ended, or else the line began. */
+  private blanksStart = 0;
   private iterators = false;
   private code: Chain = {};
   private chain: Chain = this.code;
@@ -52,7 +54,7 @@ class Scanner {
 
   scanRegion({ start, end, line, inside, iterators = false }: Region): void {
     this.iterators = iterators;
-    this.position = start;
+    this.position = this.blanksStart = start;
     this.line = line;
     this.chain = this.code = {};
     this.conditionals = [];
@@ -67,13 +69,11 @@ class Scanner {
     const code = text.charCodeAt(position);
     if (code === newline) {
       this.endDirective();
-      this.line++;
-      this.position++;
+      this.beginLine(position + 1);
     } else if (code === space || (code >= tab && code <= carriageReturn)) {
       this.position++;
     } else if (code === backslash && text.charCodeAt(position + 1) === newline) {
-      this.line++;
-      this.position += 2;
+      this.beginLine(position + 2);
     } else if (code === slash && text[position + 1] === '*') {
       this.addComment('block', matchEnd(blockComment, text, position));
     } else if (code === slash && text[position + 1] === '/') {
@@ -86,27 +86,37 @@ class Scanner {
     }
   }
 
+  private beginLine(start: number): void {
+    this.line++;
+    this.position = this.blanksStart = start;
+  }
+
   private readToken(code: number): void {
     const { text, position, directive } = this;
     const nameEnd = directive?.name.startsWith('include') && matchEnd(headerName, text, position);
     if (nameEnd) return this.addToken('string', nameEnd);
     const wordEnd = this.iterators && matchEnd(wordWithIterator, text, position);
     if (wordEnd) return this.addToken('word', wordEnd);
-    for (const [kind, pattern] of tokenCandidates(code)) {
+    const candidates = tokenCandidates(code);
+    if (candidates.length === 0) return this.addToken('punctuator', position + 1);
+    for (const { kind, pattern } of candidates) {
       const end = matchEnd(pattern, text, position);
       if (end) return this.addToken(kind, end);
     }
   }
 
   private addToken(kind: TokenKind, end: number): void {
-    const { chain, directive, position: start, line } = this;
+    const { chain, directive, position: start, line, blanksStart } = this;
     const text = this.text.slice(start, end);
+    const followsToken = chain.last?.end === blanksStart && chain.last.line === line;
     const token: Draft<Token> = {
       kind,
       text,
       start,
       end,
       line,
+      gap: followsToken ? this.text.slice(blanksStart, start) : undefined,
+      startsLine: blanksStart === 0 || this.text.charCodeAt(blanksStart - 1) === newline,
       previous: chain.last,
       next: undefined,
       partner: undefined,
@@ -119,7 +129,7 @@ class Scanner {
     if (kind === 'string') this.countLines(text);
     this.tokens.push(token);
     directive?.tokens.push(token);
-    this.position = end;
+    this.position = this.blanksStart = end;
   }
 
   private addComment(style: Comment['style'], end: number): void {
@@ -127,7 +137,7 @@ class Scanner {
     const text = this.text.slice(start, end);
     this.countLines(text);
     this.comments.push({ style, text, start, end, line, endLine: this.line });
-    this.position = end;
+    this.position = this.blanksStart = end;
   }
 
   private countLines(text: string): void {
@@ -139,7 +149,7 @@ class Scanner {
     this.directive = { name, start, end: nameEnd, line, endLine: line, tokens: [] };
     this.directives.push(this.directive);
     this.chain = {};
-    this.position = nameEnd;
+    this.position = this.blanksStart = nameEnd;
     this.followConditional(name);
   }
 

@@ -15,7 +15,7 @@ export interface Structure {
   /** The `(` of each declared function. */
   readonly parameterLists: ReadonlySet<Token | undefined>;
   /** Each `{` that holds statements. */
-  readonly blocks: ReadonlySet<Token | undefined>;
+  readonly blocks: ReadonlySet<Token>;
 }
 
 /** `mayBegin` tells the tokens that can start an outermost declaration. */

@@ -21,6 +21,10 @@ export interface Token extends Span {
   readonly kind: TokenKind;
   readonly text: string;
   readonly line: number;
+  /** The blanks since `previous`; undefined if there is none, or a line end or comment between. */
+  readonly gap: string | undefined;
+  /** Whether only blanks stand before it on its line. */
+  readonly startsLine: boolean;
   readonly previous: Token | undefined;
   readonly next: Token | undefined;
   /** For a bracket, the other of its pair, if that is in sight. */

@@ -1,5 +1,5 @@
 import type { Severity } from '../../finding.js';
-import { codeOf } from '../code.js';
+import { tokensSpelled } from '../code.js';
 import type { PatchedFile } from '../patched-file.js';
 import type { Problem } from '../rule.js';
 import { proseOf } from './extract.js';
@@ -67,9 +67,9 @@ function phraseAt(prose: Prose, match: Match): Phrase | undefined {
   };
 }
 
-function identifiersOf(file: PatchedFile): ReadonlySet<string> {
+function isIdentifier(file: PatchedFile, text: string): boolean {
   const isC = file.language === 'c' || file.language === 'c++';
-  return new Set(isC ? file.view(codeOf).tokens.map(({ text }) => text) : []);
+  return isC && tokensSpelled(file, text).length > 0;
 }
 
 /** Where the pattern matches in a file's English: not in code, nor as the name of some nearby. */
@@ -78,8 +78,7 @@ export async function findPhrases(file: PatchedFile, pattern: RegExp): Promise<P
   for (const prose of await file.view(proseOf)) {
     for (const match of matchesIn(prose, pattern)) {
       const phrase = file.touches(match) && phraseAt(prose, match);
-      if (!phrase || (prose.kind === 'comment' && file.view(identifiersOf).has(match.text)))
-        continue;
+      if (!phrase || (prose.kind === 'comment' && isIdentifier(file, match.text))) continue;
       phrases.push(phrase);
     }
   }

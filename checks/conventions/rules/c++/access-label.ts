@@ -1,7 +1,7 @@
 import { gccConventions } from '../../../rule.js';
 import { classesOf } from '../../classes.js';
 import type { FileRule } from '../../rule.js';
-import { indentOf, misindented, reindent, startsLine } from '../../spacing.js';
+import { misindented, reindent } from '../../spacing.js';
 import { compilerCxx } from '../scopes.js';
 
 export const accessLabel: FileRule = {
@@ -20,10 +20,10 @@ export const accessLabel: FileRule = {
   ],
   *check(file) {
     for (const { declaration, key } of file.view(classesOf)) {
-      const wanted = indentOf(file, key.line);
+      const wanted = file.indentOf(key.line);
       for (const { kind, head } of declaration.members) {
         const [label] = head;
-        if (kind !== 'access' || !startsLine(file, label)) continue;
+        if (kind !== 'access' || !label.startsLine) continue;
         for (const problem of misindented(file, label, wanted, `'${label.text}:'`)) {
           yield { ...problem, edits: [reindent(file, label.line, wanted)] };
         }

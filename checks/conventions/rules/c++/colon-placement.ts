@@ -5,28 +5,21 @@ import { colonOfHead } from '../../classes.js';
 import { declarationsOf } from '../../code.js';
 import type { PatchedFile } from '../../patched-file.js';
 import type { FileRule, Problem } from '../../rule.js';
-import {
-  endsLine,
-  indentOf,
-  misindented,
-  moveToNextLine,
-  reindent,
-  startsLine,
-} from '../../spacing.js';
+import { endsLine, misindented, moveToNextLine, reindent } from '../../spacing.js';
 import { compilerCxx } from '../scopes.js';
 
 /** The bases or initializers after the first that begin a line. */
 function overflowOf(file: PatchedFile, { head }: Declaration, colon: Token): Token[] {
   return head.filter(
-    (token) => token.start > colon.start && token.previous?.text === ',' && startsLine(file, token),
+    (token) => token.start > colon.start && token.previous?.text === ',' && token.startsLine,
   );
 }
 
 function trailingColon(file: PatchedFile, colon: Token, overflow: readonly Token[]): Problem {
   const move = moveToNextLine(file, colon);
-  const wanted = indentOf(file, colon.line + 1) + 2;
+  const wanted = file.indentOf(colon.line + 1) + 2;
   const shifts = overflow
-    .filter(({ line }) => indentOf(file, line) !== wanted)
+    .filter(({ line }) => file.indentOf(line) !== wanted)
     .map(({ line }) => reindent(file, line, wanted));
   const edits = move.length > 0 ? [...move, ...shifts] : [];
   return { at: colon.start, message: "':' belongs at the start of the next line", edits };
@@ -56,9 +49,9 @@ export const colonPlacement: FileRule = {
       const colon = colonOfHead(declaration);
       if (!colon) continue;
       const overflow = overflowOf(file, declaration, colon);
-      if (endsLine(colon) && !startsLine(file, colon)) yield trailingColon(file, colon, overflow);
-      if (endsLine(colon) || !startsLine(file, colon)) continue;
-      const wanted = indentOf(file, colon.line) + 2;
+      if (endsLine(colon) && !colon.startsLine) yield trailingColon(file, colon, overflow);
+      if (endsLine(colon) || !colon.startsLine) continue;
+      const wanted = file.indentOf(colon.line) + 2;
       yield* overflow
         .flatMap((token) => misindented(file, token, wanted, "the list after ':'"))
         .slice(0, 1);

@@ -5,7 +5,7 @@ import type { Token } from '../../../source/token.js';
 import { addedTokens } from '../../code.js';
 import type { PatchedFile } from '../../patched-file.js';
 import type { FileRule, Problem } from '../../rule.js';
-import { indentOf, misindented, startsLine } from '../../spacing.js';
+import { misindented } from '../../spacing.js';
 import { compilerCxx } from '../scopes.js';
 
 /** How many tokens and groups are searched for the start of a statement. */
@@ -29,11 +29,11 @@ function statementStart(introducer: Token): Token {
 }
 
 function indentationProblems(file: PatchedFile, brace: Token, introducer: Token): Problem[] {
-  const actual = indentOf(file, brace.line);
+  const actual = file.indentOf(brace.line);
   // A lambda among other arguments may be lined up with them.
-  if (introducer.parent?.text === '(' && actual > indentOf(file, introducer.line)) return [];
-  if (actual === indentOf(file, introducer.line) + 2) return [];
-  const wanted = indentOf(file, statementStart(introducer).line) + 2;
+  if (introducer.parent?.text === '(' && actual > file.indentOf(introducer.line)) return [];
+  if (actual === file.indentOf(introducer.line) + 2) return [];
+  const wanted = file.indentOf(statementStart(introducer).line) + 2;
   return misindented(file, brace, wanted, "a lambda's '{'");
 }
 
@@ -55,7 +55,7 @@ export const lambdaBrace: FileRule = {
       const introducer =
         brace.directive || brace.partner?.line === brace.line ? undefined : lambdaOf(brace);
       if (!introducer) continue;
-      if (startsLine(file, brace)) yield* indentationProblems(file, brace, introducer);
+      if (brace.startsLine) yield* indentationProblems(file, brace, introducer);
       else yield { at: brace.start, message: "a lambda's '{' belongs on a line of its own" };
     }
   },

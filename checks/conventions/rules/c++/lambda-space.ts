@@ -2,7 +2,7 @@ import { gccConventions } from '../../../rule.js';
 import { isLambdaIntroducer } from '../../../source/statements.js';
 import { addedTokens } from '../../code.js';
 import type { FileRule } from '../../rule.js';
-import { gapBefore, wrongGap } from '../../spacing.js';
+import { wrongGap } from '../../spacing.js';
 import { compilerCxx } from '../scopes.js';
 
 export const lambdaSpace: FileRule = {
@@ -22,7 +22,7 @@ export const lambdaSpace: FileRule = {
   *check(file) {
     for (const token of addedTokens(file, ']')) {
       const { partner, next } = token;
-      if (next?.text !== '(' || gapBefore(file, next) !== '') continue;
+      if (next?.text !== '(' || next.gap !== '') continue;
       if (partner && isLambdaIntroducer(partner)) {
         yield wrongGap(next, ' ', "missing space before a lambda's parameters");
       }

@@ -5,7 +5,7 @@ import { isName } from '../../../source/words.js';
 import { addedTokens, structureOf } from '../../code.js';
 import type { PatchedFile } from '../../patched-file.js';
 import type { FileRule, Problem } from '../../rule.js';
-import { gapAfter, gapBefore, setGapBefore, wrongGap } from '../../spacing.js';
+import { setGapBefore, wrongGap } from '../../spacing.js';
 import { libraryCxx, libraryStyle } from '../scopes.js';
 
 /** Macros, keywords in disguise and the compiler's own functions, which are written either way. */
@@ -23,15 +23,14 @@ function followsFunctionName(file: PatchedFile, opening: Token): boolean {
 
 function spaceBeforeParameters(file: PatchedFile): Problem[] {
   return addedTokens(file, '(')
-    .filter((token) => gapBefore(file, token) === ' ' && followsFunctionName(file, token))
+    .filter((token) => token.gap === ' ' && followsFunctionName(file, token))
     .map((token) => wrongGap(token, '', "libstdc++ puts no space before the '(' of a function"));
 }
 
 function* spaceBeforeDeclarator(file: PatchedFile): Generator<Problem> {
   for (const token of addedTokens(file, '*', '&')) {
     const { next } = token;
-    if (!next || !isName(next) || gapBefore(file, token) !== ' ' || gapAfter(file, token) !== '')
-      continue;
+    if (!next || !isName(next) || token.gap !== ' ' || next.gap !== '') continue;
     if (roleOf(token, file.view(structureOf)) !== 'declarator') continue;
     yield {
       at: token.start,

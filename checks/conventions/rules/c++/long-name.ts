@@ -1,7 +1,7 @@
 import { gccConventions } from '../../../rule.js';
 import { declarationsOf } from '../../code.js';
 import type { FileRule } from '../../rule.js';
-import { endsLine, indentOf, misindented } from '../../spacing.js';
+import { endsLine, misindented } from '../../spacing.js';
 import { compilerCxx } from '../scopes.js';
 
 export const longName: FileRule = {
@@ -26,7 +26,7 @@ export const longName: FileRule = {
         yield { at: token.previous.start, message: "break the name before '::', not after it" };
       }
       if (parameters?.next && endsLine(parameters)) {
-        const wanted = indentOf(file, first.line) + 4;
+        const wanted = file.indentOf(first.line) + 4;
         yield* misindented(file, parameters.next, wanted, 'the first parameter');
       }
     }

@@ -2,7 +2,7 @@ import { gccConventions } from '../../../rule.js';
 import { isOneOf } from '../../../source/navigate.js';
 import { addedTokens } from '../../code.js';
 import type { FileRule } from '../../rule.js';
-import { gapBefore, wrongGap } from '../../spacing.js';
+import { wrongGap } from '../../spacing.js';
 import { compilerCxx } from '../scopes.js';
 
 export const operatorName: FileRule = {
@@ -22,8 +22,7 @@ export const operatorName: FileRule = {
   ],
   *check(file) {
     for (const { next } of addedTokens(file, 'operator')) {
-      if (next?.kind !== 'punctuator' || !gapBefore(file, next) || isOneOf(next, '::', '##'))
-        continue;
+      if (next?.kind !== 'punctuator' || !next.gap || isOneOf(next, '::', '##')) continue;
       yield wrongGap(next, '', `space between 'operator' and '${next.text}'`);
     }
   },

@@ -3,30 +3,16 @@ import type { Token } from '../../../source/token.js';
 import { declarationsOf } from '../../code.js';
 import type { PatchedFile } from '../../patched-file.js';
 import type { Problem } from '../../rule.js';
-import {
-  endsLine,
-  gapBefore,
-  indentOf,
-  misindented,
-  moveToPreviousLine,
-  startsLine,
-} from '../../spacing.js';
+import { endsLine, newlyMisindented, moveToPreviousLine } from '../../spacing.js';
 
-/** Of a body that is indented, the first new declaration is reported, unless old ones agree. */
 function bodyProblems(file: PatchedFile, { head, members }: Declaration, what: string): Problem[] {
-  const firsts = members.map((member) => member.head[0]).filter((token) => startsLine(file, token));
-  const old = firsts.filter(({ line }) => !file.isAdded(line));
-  const established = new Set(old.map(({ line }) => indentOf(file, line)));
-  const wanted = indentOf(file, head[0].line);
-  return firsts
-    .filter(({ line }) => !established.has(indentOf(file, line)))
-    .flatMap((token) => misindented(file, token, wanted, `the body of ${what}`))
-    .slice(0, 1);
+  const firsts = members.map((member) => member.head[0]).filter((token) => token.startsLine);
+  return newlyMisindented(file, firsts, file.indentOf(head[0].line), `the body of ${what}`);
 }
 
 function braceProblems(file: PatchedFile, body: Token, what: string): Problem[] {
   const problems: Problem[] = [];
-  if (startsLine(file, body)) {
+  if (body.startsLine) {
     const edits = endsLine(body) ? moveToPreviousLine(file, body) : [];
     problems.push({ at: body.start, message: `'{' belongs on the line that opens ${what}`, edits });
   }
@@ -36,7 +22,7 @@ function braceProblems(file: PatchedFile, body: Token, what: string): Problem[] 
     problems.push({ at: next.start, message: `start a new line after the '{' of ${what}` });
   }
   const after = partner?.next;
-  if (after?.text === ';' && gapBefore(file, after) === '') {
+  if (after?.text === ';' && after.gap === '') {
     const edits = [{ start: after.start, end: after.end, text: '' }];
     problems.push({ at: after.start, message: `no ';' follows the '}' of ${what}`, edits });
   }

@@ -1,6 +1,6 @@
 import { gccConventions } from '../../../rule.js';
 import type { FileRule } from '../../rule.js';
-import { indentOf, misindented, startsLine } from '../../spacing.js';
+import { misindented } from '../../spacing.js';
 import { templateHeadsOf } from '../../templates.js';
 import { compilerCxx } from '../scopes.js';
 
@@ -20,9 +20,8 @@ export const templateIndentation: FileRule = {
   *check(file) {
     for (const { keyword, closing } of file.view(templateHeadsOf)) {
       const { next } = closing;
-      if (!next || keyword.directive || !startsLine(file, keyword) || !startsLine(file, next))
-        continue;
-      yield* misindented(file, next, indentOf(file, keyword.line), "the template's declaration");
+      if (!next || keyword.directive || !keyword.startsLine || !next.startsLine) continue;
+      yield* misindented(file, next, file.indentOf(keyword.line), "the template's declaration");
     }
   },
 };

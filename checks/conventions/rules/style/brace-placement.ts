@@ -3,23 +3,23 @@ import type { Token } from '../../../source/token.js';
 import { addedTokens, structureOf } from '../../code.js';
 import type { PatchedFile } from '../../patched-file.js';
 import type { Edit, FileRule, Problem } from '../../rule.js';
-import { endsLine, gapBefore, indentation, indentOf, setGapBefore } from '../../spacing.js';
+import { endsLine, indentation, setGapBefore } from '../../spacing.js';
 import { gnuFormatting, gnuStatements } from '../scopes.js';
 
 const ownLine = "'{' belongs on a line of its own";
 
 function breakBefore(file: PatchedFile, token: Token, column: number): Edit[] {
-  if (gapBefore(file, token) === undefined) return [];
+  if (token.gap === undefined) return [];
   return [setGapBefore(token, `\n${indentation(file, column, token.line)}`)];
 }
 
 /** The column for the braces of a function or substatement; undefined for any other braces. */
 function braceColumn(file: PatchedFile, brace: Token): number | undefined {
   const keyword = controllerOf(brace);
-  if (keyword) return indentOf(file, keyword.line) + 2;
+  if (keyword) return file.indentOf(keyword.line) + 2;
   const owner = file.view(structureOf).bodies.get(brace);
   const isOneLiner = brace.partner?.line === brace.line;
-  return owner?.kind === 'function' && !isOneLiner ? indentOf(file, owner.head[0].line) : undefined;
+  return owner?.kind === 'function' && !isOneLiner ? file.indentOf(owner.head[0].line) : undefined;
 }
 
 function leftBraceProblem(file: PatchedFile, brace: Token): Problem | undefined {
@@ -29,7 +29,7 @@ function leftBraceProblem(file: PatchedFile, brace: Token): Problem | undefined 
   if (column === undefined) return undefined;
   // Moving the brace is a whole repair only if the block is already indented for it.
   const isIndented =
-    endsLine(brace) && brace.partner && indentOf(file, brace.partner.line) === column;
+    endsLine(brace) && brace.partner && file.indentOf(brace.partner.line) === column;
   const edits = isIndented ? breakBefore(file, brace, column) : [];
   return { at: brace.start, message: ownLine, edits };
 }
@@ -39,8 +39,8 @@ function rightBraceProblem(file: PatchedFile, brace: Token): Problem | undefined
   if (!next || endsLine(brace) || partner?.line === brace.line) return undefined;
   const keyword = partner && controllerOf(partner);
   if (next.text !== 'else' && !(next.text === 'while' && keyword?.text === 'do')) return undefined;
-  const column = indentOf(file, brace.line) - 2;
-  const isIndented = keyword && indentOf(file, keyword.line) === column;
+  const column = file.indentOf(brace.line) - 2;
+  const isIndented = keyword && file.indentOf(keyword.line) === column;
   const edits = isIndented ? breakBefore(file, next, column) : [];
   return { at: next.start, message: `'${next.text}' belongs on the line after '}'`, edits };
 }

@@ -5,7 +5,7 @@ import { isName } from '../../../source/words.js';
 import { addedTokens } from '../../code.js';
 import type { PatchedFile } from '../../patched-file.js';
 import type { FileRule, Problem } from '../../rule.js';
-import { gapAfter, gapBefore, isLinedUp, wrongGap } from '../../spacing.js';
+import { isLinedUp, wrongGap } from '../../spacing.js';
 import { gnuFormatting, gnuStatements } from '../scopes.js';
 
 function isSubscript(bracket: Token): boolean {
@@ -21,13 +21,12 @@ function severityInside(opening: Token | undefined): Severity | undefined {
 }
 
 function hasStrayGapBefore(file: PatchedFile, token: Token): boolean {
-  const gap = gapBefore(file, token);
-  return gap === ' ' || (Boolean(gap) && !isLinedUp(file, token));
+  return token.gap === ' ' || !isLinedUp(file, token);
 }
 
 function spaceAfterOpening(file: PatchedFile, token: Token): Problem[] {
   const { next, text } = token;
-  if (!next || !gapAfter(file, token) || isOneOf(next, ';', ',', ')', ']', ':')) return [];
+  if (!next || isOneOf(next, ';', ',', ')', ']', ':')) return [];
   const isPadding = next.kind === 'number' && isLinedUp(file, token);
   if (isPadding) return [];
   return [{ ...wrongGap(next, '', `space after '${text}'`), severity: severityInside(token) }];
@@ -58,9 +57,11 @@ export const bracketSpace: FileRule = {
   examples: [{ wrong: 'int first = abs ( row [0] );\n', right: 'int first = abs (row[0]);\n' }],
   *check(file) {
     for (const token of addedTokens(file, '(', '[')) {
-      yield* spaceAfterOpening(file, token);
-      if (token.text === '[') yield* spaceBeforeSubscript(file, token);
+      if (token.next?.gap) yield* spaceAfterOpening(file, token);
+      if (token.text === '[' && token.gap) yield* spaceBeforeSubscript(file, token);
     }
-    for (const token of addedTokens(file, ')', ']')) yield* spaceBeforeClosing(file, token);
+    for (const token of addedTokens(file, ')', ']')) {
+      if (token.gap) yield* spaceBeforeClosing(file, token);
+    }
   },
 };

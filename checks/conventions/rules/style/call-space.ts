@@ -6,7 +6,7 @@ import { looksLikeMacro } from '../../../source/words.js';
 import { addedTokens, structureOf } from '../../code.js';
 import type { PatchedFile } from '../../patched-file.js';
 import type { FileRule } from '../../rule.js';
-import { gapBefore, isLinedUp, wrongGap } from '../../spacing.js';
+import { isLinedUp, wrongGap } from '../../spacing.js';
 import { gnuFormatting, gnuStatements } from '../scopes.js';
 
 /** Markers of translatable text and of garbage-collected types, which are written closed up. */
@@ -47,9 +47,10 @@ export const callSpace: FileRule = {
   ],
   *check(file) {
     for (const token of addedTokens(file, '(')) {
-      const gap = gapBefore(file, token);
+      const { gap } = token;
+      if (gap === undefined || gap === ' ') continue;
       const callee = codeBefore(token);
-      if (gap === undefined || gap === ' ' || !callee || isMacroHead(token)) continue;
+      if (!callee || isMacroHead(token)) continue;
       if (file.language === 'patterns' && callee.kind !== 'word') continue;
       if (isInTypeMarker(token) || !takesParentheses(file, callee)) continue;
       if (gap === '') {

@@ -2,7 +2,7 @@ import { gccConventions } from '../../../rule.js';
 import { endsCast } from '../../../source/expressions.js';
 import { addedTokens, structureOf } from '../../code.js';
 import type { FileRule } from '../../rule.js';
-import { gapAfter, wrongGap } from '../../spacing.js';
+import { wrongGap } from '../../spacing.js';
 import { gccStatements } from '../scopes.js';
 
 export const castSpace: FileRule = {
@@ -18,7 +18,7 @@ export const castSpace: FileRule = {
   ],
   *check(file) {
     for (const token of addedTokens(file, ')')) {
-      if (token.next && gapAfter(file, token) === '' && endsCast(token, file.view(structureOf))) {
+      if (token.next?.gap === '' && endsCast(token, file.view(structureOf))) {
         yield wrongGap(token.next, ' ', 'missing space after a cast');
       }
     }

@@ -2,7 +2,7 @@ import { codeBefore, isClosing, isOneOf } from '../../../source/navigate.js';
 import { headEndedBy } from '../../../source/statements.js';
 import { addedTokens } from '../../code.js';
 import type { FileRule } from '../../rule.js';
-import { gapAfter, gapBefore, isLinedUp, wrongGap } from '../../spacing.js';
+import { isLinedUp, wrongGap } from '../../spacing.js';
 import { gnuFormatting, gnuStatements } from '../scopes.js';
 
 export const commaSpace: FileRule = {
@@ -22,18 +22,13 @@ export const commaSpace: FileRule = {
       const { text, next, parent } = token;
       if (token.previous?.text === 'operator') continue;
       const severity = text === ',' && parent?.text === '{' ? 'note' : undefined;
-      if (
-        next &&
-        gapAfter(file, token) === '' &&
-        !isClosing(next) &&
-        !isOneOf(next, ',', ';', '##')
-      ) {
+      if (next?.gap === '' && !isClosing(next) && !isOneOf(next, ',', ';', '##')) {
         yield { ...wrongGap(next, ' ', `missing space after '${text}'`), severity };
       }
       const previous = codeBefore(token);
       const followsNothing =
         !previous || isOneOf(previous, ',', ';', '(', '{', ':') || headEndedBy(previous);
-      if (gapBefore(file, token) && !followsNothing && (text === ';' || !isLinedUp(file, token))) {
+      if (token.gap && !followsNothing && (text === ';' || !isLinedUp(file, token))) {
         yield { ...wrongGap(token, '', `space before '${text}'`), severity };
       }
     }

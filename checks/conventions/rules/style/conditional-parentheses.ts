@@ -1,7 +1,7 @@
 import { isOneOf, previousSibling } from '../../../source/navigate.js';
 import { colonOf } from '../../../source/expressions.js';
 import type { Token } from '../../../source/token.js';
-import { codeOf } from '../../code.js';
+import { tokensSpelled } from '../../code.js';
 import type { FileRule } from '../../rule.js';
 import { gnuFormatting, gnuStatements } from '../scopes.js';
 
@@ -32,9 +32,8 @@ export const conditionalParentheses: FileRule = {
     },
   ],
   *check(file) {
-    for (const question of file.view(codeOf).tokens) {
-      if (question.text !== '?' || question.directive || isOneOf(question.parent, '(', '['))
-        continue;
+    for (const question of tokensSpelled(file, '?')) {
+      if (question.directive || isOneOf(question.parent, '(', '[')) continue;
       const first = introducer(question)?.next;
       const colon = first && colonOf(question);
       if (!first || !colon?.next) continue;

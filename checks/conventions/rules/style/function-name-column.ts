@@ -1,6 +1,6 @@
 import { declarationsOf } from '../../code.js';
 import type { FileRule } from '../../rule.js';
-import { gapBefore, indentOf, setGapBefore } from '../../spacing.js';
+import { setGapBefore } from '../../spacing.js';
 import { gnuCode, gnuFormatting } from '../scopes.js';
 
 export const functionNameColumn: FileRule = {
@@ -22,9 +22,9 @@ export const functionNameColumn: FileRule = {
       const { first, parameters } = declarator;
       const { previous } = first;
       if (first === head[0] || !head.includes(first) || previous?.line !== first.line) continue;
-      if (previous.text === '::' || gapBefore(file, first) === undefined) continue;
+      if (previous.text === '::' || first.gap === undefined) continue;
       // Parameters on further lines are lined up with the parenthesis, which would move.
-      const isSafe = parameters?.partner?.line === first.line && indentOf(file, first.line) === 0;
+      const isSafe = parameters?.partner?.line === first.line && file.indentOf(first.line) === 0;
       yield {
         at: first.start,
         message: `the name '${declarator.name}' belongs at the start of a line`,

@@ -1,12 +1,12 @@
 import { childrenOf, isOneOf } from '../../../source/navigate.js';
-import { controllerOf, lambdaOf } from '../../../source/statements.js';
+import { controllerOf, headEndedBy, lambdaOf } from '../../../source/statements.js';
 import type { Token } from '../../../source/token.js';
 import { isName, looksLikeMacro } from '../../../source/words.js';
 import { codeOf, structureOf } from '../../code.js';
 import { isDeletedBetween } from '../../deletions.js';
 import type { PatchedFile } from '../../patched-file.js';
 import type { FileRule, Problem } from '../../rule.js';
-import { indentOf, misindented, startsLine } from '../../spacing.js';
+import { misindented, newlyMisindented } from '../../spacing.js';
 import { gnuFormatting, gnuStatements } from '../scopes.js';
 
 /** Whether a directive comes between two tokens, so that they may not belong together. */
@@ -22,21 +22,21 @@ function substatement(file: PatchedFile, token: Token): Problem[] {
     keyword.previous?.text === 'else' && keyword.previous.line === keyword.line
       ? keyword.previous
       : keyword;
-  if (!startsLine(file, leader) || (keyword.text === 'else' && token.text === 'if')) return [];
+  if (!leader.startsLine || (keyword.text === 'else' && token.text === 'if')) return [];
   const what = token.text === '{' ? "'{'" : `the body of '${keyword.text}'`;
-  return misindented(file, token, indentOf(file, keyword.line) + 2, what);
+  return misindented(file, token, file.indentOf(keyword.line) + 2, what);
 }
 
 /** A right brace stands under the left one, and a function's left brace under its head. */
 function brace(file: PatchedFile, token: Token): Problem[] {
   const { blocks, bodies } = file.view(structureOf);
   const { partner } = token;
-  if (token.text === '}' && partner && blocks.has(partner) && startsLine(file, partner)) {
-    return misindented(file, token, indentOf(file, partner.line), "'}'");
+  if (token.text === '}' && partner && blocks.has(partner) && partner.startsLine) {
+    return misindented(file, token, file.indentOf(partner.line), "'}'");
   }
   const owner = bodies.get(token);
   if (owner?.kind !== 'function' || owner.parent || partner?.line === token.line) return [];
-  return misindented(file, token, indentOf(file, owner.head[0].line), "a function's '{'");
+  return misindented(file, token, file.indentOf(owner.head[0].line), "a function's '{'");
 }
 
 function isLabel(token: Token): boolean {
@@ -47,42 +47,49 @@ function isLabel(token: Token): boolean {
   );
 }
 
-/** The statements of a block that begin a line, without labels and what is controlled by others. */
-function statementsOf(file: PatchedFile, block: Token): Token[] {
-  const { blocks } = file.view(structureOf);
-  return childrenOf(block).filter((token) => {
-    const { previous } = token;
-    const follows =
-      previous === block ||
-      previous?.text === ';' ||
-      (previous?.text === '}' && blocks.has(previous.partner));
-    const continues = isOneOf(token, 'else', 'while', 'catch', ';') && previous !== block;
-    const isMarker = looksLikeMacro(token.text) && !isOneOf(token.next, '(', '=');
-    return follows && !continues && !isMarker && !isLabel(token) && startsLine(file, token);
-  });
+/** Not a label, a macro that marks a place, or what belongs to the statement before. */
+function beginsStatement(file: PatchedFile, token: Token): boolean {
+  const { previous, parent } = token;
+  const followsBlock = previous?.partner && file.view(structureOf).blocks.has(previous.partner);
+  if (previous !== parent && previous?.text !== ';' && !followsBlock) return false;
+  const continues = isOneOf(token, 'else', 'while', 'catch', ';') && previous !== parent;
+  const isMarker = looksLikeMacro(token.text) && !isOneOf(token.next, '(', '=');
+  return !continues && !isMarker && !isLabel(token);
 }
 
 const controllingLine = /^\s*(?:if|else|for|while)\b/m;
 
-/** Statements go two columns in from their brace. Of a run that is off, the first is reported. */
+/** Statements go two columns in from their brace. */
 function statements(file: PatchedFile, block: Token): Problem[] {
-  if (block.directive || !startsLine(file, block) || lambdaOf(block)) return [];
-  const wanted = indentOf(file, block.line) + 2;
-  const all = statementsOf(file, block);
-  const columns = all.map(({ line }) => indentOf(file, line));
-  // New code may follow old code that is off.
-  const established = new Set(columns.filter((_, index) => !file.isAdded(all[index].line)));
+  const wanted = file.indentOf(block.line) + 2;
+  const firsts = childrenOf(block).filter(({ startsLine }) => startsLine);
+  const isOff = (token: Token): boolean =>
+    file.indentOf(token.line) !== wanted && beginsStatement(file, token);
+  if (block.directive || !block.startsLine || !firsts.some(isOff) || lambdaOf(block)) return [];
+  const all = firsts.filter((token) => beginsStatement(file, token));
+  const orphans = all.filter(({ line }) => isDeletedBetween(file, line - 1, line, controllingLine));
   // If only the brace is off, that has been said.
   const keyword = controllerOf(block);
-  if (keyword) established.add(indentOf(file, keyword.line) + 4);
-  return all.flatMap((token, index) => {
-    const lostHead = isDeletedBetween(file, token.line - 1, token.line, controllingLine);
-    const isExcused = columns[index] === columns[index - 1] || established.has(columns[index]);
-    if (isExcused && !lostHead) return [];
-    return misindented(file, token, wanted, 'statement').map((problem) =>
-      lostHead ? { ...problem, blame: 'deletion' as const } : problem,
-    );
-  });
+  const excused = keyword && file.indentOf(keyword.line) + 4;
+  return [
+    ...newlyMisindented(
+      file,
+      all.filter(({ line }) => file.indentOf(line) !== excused),
+      wanted,
+      'statement',
+    ),
+    ...orphans
+      .flatMap((token) => misindented(file, token, wanted, 'statement'))
+      .map((problem) => ({ ...problem, blame: 'deletion' as const })),
+  ];
+}
+
+/** A new `if` above an old statement, which was not moved in. */
+function unmovedBody(file: PatchedFile, last: Token): Problem[] {
+  const keyword = headEndedBy(last);
+  if (!keyword || !last.next || file.indentOf(last.next.line) !== file.indentOf(keyword.line))
+    return [];
+  return substatement(file, last.next).map((problem) => ({ ...problem, blame: keyword }));
 }
 
 export const indentation: FileRule = {
@@ -104,12 +111,14 @@ export const indentation: FileRule = {
   judgesDeletions: true,
   *check(file) {
     for (const token of file.view(codeOf).added) {
-      if (token.directive || !startsLine(file, token)) continue;
-      yield* substatement(file, token);
-      if (token.text === '{' || token.text === '}') yield* brace(file, token);
+      const { directive, startsLine, text, previous, next } = token;
+      if (directive) continue;
+      if (next && !file.isAdded(next.line)) yield* unmovedBody(file, token);
+      if (startsLine && headEndedBy(previous)) yield* substatement(file, token);
+      if (startsLine && (text === '{' || text === '}')) yield* brace(file, token);
     }
     for (const block of file.view(structureOf).blocks) {
-      if (block) yield* statements(file, block);
+      yield* statements(file, block);
     }
   },
 };

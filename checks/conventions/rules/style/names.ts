@@ -4,13 +4,13 @@ import { codeBefore, isOneOf } from '../../../source/navigate.js';
 import type { Structure } from '../../../source/structure.js';
 import type { Token } from '../../../source/token.js';
 import { isName, typeKeywords } from '../../../source/words.js';
-import { codeOf, structureOf } from '../../code.js';
+import { addedTokens, structureOf } from '../../code.js';
 import { wasThereBefore } from '../../deletions.js';
 import type { FileRule } from '../../rule.js';
 import { gnuCode } from '../scopes.js';
 
 /** Not a name with a mode or an acronym in it, such as `gen_addSI` or `isUTF8`. */
-const camelCase = /^[a-z]{2,}(?:[A-Z][a-z]{2,}\d*)+$/;
+const camelCase = /\b[a-z]{2,}(?:[A-Z][a-z]{2,}\d*){1,20}\b/g;
 
 function isDeclared(name: Token, structure: Structure): boolean {
   const type = codeBefore(name);
@@ -35,9 +35,10 @@ export const names: FileRule = {
   *check(file) {
     // Modula-2's front end shares its names with the part that is written in that language.
     if (file.path.startsWith('gcc/m2/')) return;
-    for (const token of file.view(codeOf).added) {
-      const { kind, text } = token;
-      if (kind !== 'word' || !camelCase.test(text) || wasThereBefore(file, text)) continue;
+    const candidates = new Set(file.text.match(camelCase));
+    for (const token of [...candidates].flatMap((name) => addedTokens(file, name))) {
+      const { text } = token;
+      if (wasThereBefore(file, text)) continue;
       if (!isDeclared(token, file.view(structureOf))) continue;
       const better = text.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
       yield { at: token.start, message: `write '${text}' as '${better}'` };

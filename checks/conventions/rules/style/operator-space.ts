@@ -1,7 +1,7 @@
 import { isOneOf } from '../../../source/navigate.js';
 import { binaryOperators } from '../../operators.js';
 import type { FileRule } from '../../rule.js';
-import { gapAfter, gapBefore, setGapBefore } from '../../spacing.js';
+import { setGapBefore } from '../../spacing.js';
 import { gnuFormatting, gnuStatements } from '../scopes.js';
 
 export const operatorSpace: FileRule = {
@@ -16,11 +16,11 @@ export const operatorSpace: FileRule = {
   fixes: true,
   examples: [{ wrong: 'int last=count-1;\n', right: 'int last = count - 1;\n' }],
   *check(file) {
-    for (const token of file.view(binaryOperators)) {
+    for (const token of binaryOperators(file, ({ gap, next }) => gap === '' || next?.gap === '')) {
       const { text, next, previous } = token;
       // GNU C's `a ?: b` is one operator.
-      const lacksBefore = gapBefore(file, token) === '' && previous?.text !== '?';
-      const lacksAfter = gapAfter(file, token) === '' && !(text === '?' && next?.text === ':');
+      const lacksBefore = token.gap === '' && previous?.text !== '?';
+      const lacksAfter = next?.gap === '' && !(text === '?' && next?.text === ':');
       if (!next || (!lacksBefore && !lacksAfter)) continue;
       const sides = lacksBefore && lacksAfter ? 'around' : lacksBefore ? 'before' : 'after';
       const isArithmetic = isOneOf(token, '+', '-', '*', '/', '%', '<<', '>>', '|', '&', '^');

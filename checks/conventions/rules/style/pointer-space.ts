@@ -6,7 +6,7 @@ import { isAnnotation, isName, qualifiers } from '../../../source/words.js';
 import { addedTokens, structureOf } from '../../code.js';
 import type { PatchedFile } from '../../patched-file.js';
 import type { Edit, FileRule } from '../../rule.js';
-import { gapAfter, gapBefore, setGapBefore } from '../../spacing.js';
+import { setGapBefore } from '../../spacing.js';
 import { gccStatements } from '../scopes.js';
 
 /** Joins the last `*` or `&` of a run to the name that it declares. */
@@ -14,10 +14,9 @@ function joinToName(file: PatchedFile, first: Token): Edit[] {
   let last = first;
   while (last.next && isOneOf(last.next, '*', '&')) last = last.next;
   const name = last.next;
-  if (!name || !gapAfter(file, last) || name.text.startsWith('__') || isAnnotation(name.text))
-    return [];
+  if (!name?.gap || name.text.startsWith('__') || isAnnotation(name.text)) return [];
   // `* const` is as common as `*const`, so only a space that is on the wrong side moves.
-  const isMoved = qualifiers.has(name.text) && gapBefore(file, first) === '';
+  const isMoved = qualifiers.has(name.text) && first.gap === '';
   return isName(name) || isMoved || name.text === 'operator' ? [setGapBefore(name, '')] : [];
 }
 
@@ -37,7 +36,7 @@ export const pointerSpace: FileRule = {
   ],
   *check(file) {
     for (const token of addedTokens(file, '*', ...(file.language === 'c' ? [] : ['&', '&&']))) {
-      const [before, after] = [gapBefore(file, token), gapAfter(file, token)];
+      const [before, after] = [token.gap, token.next?.gap];
       const isPlain = before !== '' && !after && !isOneOf(token.next, '*', '&');
       if (isPlain || before === undefined) continue;
       const structure = file.view(structureOf);

@@ -2,7 +2,7 @@ import { childrenOf, isOneOf } from '../../../source/navigate.js';
 import { controllerOf } from '../../../source/statements.js';
 import type { Token } from '../../../source/token.js';
 import { controlKeywords, leadingKeywords, looksLikeMacro } from '../../../source/words.js';
-import { codeOf } from '../../code.js';
+import { structureOf } from '../../code.js';
 import { isDeletedBetween } from '../../deletions.js';
 import type { PatchedFile } from '../../patched-file.js';
 import type { FileRule } from '../../rule.js';
@@ -48,8 +48,8 @@ export const singleStatementBraces: FileRule = {
   ],
   judgesDeletions: true,
   *check(file) {
-    for (const brace of file.view(codeOf).tokens) {
-      if (brace.text !== '{' || !brace.partner || brace.directive) continue;
+    for (const brace of file.view(structureOf).blocks) {
+      if (!brace.partner || brace.directive) continue;
       const lostStatement = isDeletedBetween(file, brace.line, brace.partner.line, /;\s*$/m);
       if ((file.isAdded(brace.line) || lostStatement) && isNeedless(file, brace)) {
         const message = 'braces around a single statement';

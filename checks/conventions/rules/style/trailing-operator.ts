@@ -2,7 +2,7 @@ import { isOneOf } from '../../../source/navigate.js';
 import { addedTokens } from '../../code.js';
 import { binaryOperators } from '../../operators.js';
 import type { FileRule } from '../../rule.js';
-import { endsLine, gapBefore, moveToNextLine } from '../../spacing.js';
+import { endsLine, moveToNextLine } from '../../spacing.js';
 import { gnuFormatting, gnuStatements } from '../scopes.js';
 
 export const trailingOperator: FileRule = {
@@ -26,9 +26,9 @@ export const trailingOperator: FileRule = {
     const operators =
       file.language === 'patterns'
         ? addedTokens(file, '&&', '||', '==', '!=')
-        : [...file.view(binaryOperators), ...addedTokens(file, '.', '->')];
+        : [...binaryOperators(file, endsLine), ...addedTokens(file, '.', '->')];
     for (const token of operators) {
-      if (!endsLine(token) || gapBefore(file, token) === undefined) continue;
+      if (!endsLine(token) || token.gap === undefined) continue;
       const { text, next } = token;
       if (text === '=' && (!next || next.text === '{' || next.kind === 'string')) continue;
       yield {

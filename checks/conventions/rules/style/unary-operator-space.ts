@@ -4,7 +4,7 @@ import { isClosing, isOneOf } from '../../../source/navigate.js';
 import { qualifiers } from '../../../source/words.js';
 import { addedTokens, structureOf } from '../../code.js';
 import type { FileRule } from '../../rule.js';
-import { gapAfter, wrongGap } from '../../spacing.js';
+import { wrongGap } from '../../spacing.js';
 import { gccStatements } from '../scopes.js';
 
 export const unaryOperatorSpace: FileRule = {
@@ -22,7 +22,7 @@ export const unaryOperatorSpace: FileRule = {
   *check(file) {
     for (const token of addedTokens(file, '!', '~', '-', '*')) {
       const { text, next } = token;
-      if (!next || !gapAfter(file, token) || token.previous?.text === 'operator') continue;
+      if (!next?.gap || token.previous?.text === 'operator') continue;
       // An operator may be a macro's argument, and `- -x` needs its space.
       const hasOperand = !isClosing(next) && !isOneOf(next, ',', ';') && !qualifiers.has(next.text);
       const wouldJoin = /^[=>/]/.test(next.text) || (text === '-' && next.text.startsWith('-'));
