@@ -35,7 +35,9 @@ function hunkLine(
 export function readHunk(lines: readonly TextLine[], start: number): HunkReading {
   const header = hunkHeader.exec(lines[start].text);
   if (!header) return { intact: false, newLine: 1, end: start };
-  const [oldStart, oldCount, newStart, newCount] = header.slice(1, 5).map((n = '1') => Number(n));
+  // Without `| 0`, V8 comes to store the numbers of every line as boxed floats.
+  const numbers = header.slice(1, 5).map((digits = '1') => Number(digits) | 0);
+  const [oldStart, oldCount, newStart, newCount] = numbers;
   // An empty side names the line before the gap.
   let oldLine = oldCount === 0 ? oldStart + 1 : oldStart;
   let newLine = newCount === 0 ? newStart + 1 : newStart;
