@@ -1,17 +1,15 @@
 import type { Command } from 'commander';
-import { closest, distance } from 'fastest-levenshtein';
 import { allRules, familyOf } from '../../checks/catalog.js';
 import { InputError } from '../../checks/errors.js';
 import type { RuleInfo } from '../../checks/rule.js';
+import { didYouMean } from '../../checks/text/suggest.js';
 import { action, addExamples, ExitStatus } from '../command.js';
 import { explainRule, listRules } from '../explain/text.js';
 
 function unknownRule(name: string): InputError {
   const names = allRules.flatMap((rule) => [rule.id, familyOf(rule), rule.id.split('/')[1]]);
-  const near = closest(name, names);
-  const isSlip = distance(name, near) <= Math.min(4, near.length / 3);
-  const hint = isSlip ? `did you mean '${near}'?` : "'gnit explain' lists the rules";
-  return new InputError(`no rule or family is named '${name}'; ${hint}`);
+  const hint = didYouMean(name, names) || "; 'gnit explain' lists the rules";
+  return new InputError(`no rule or family is named '${name}'${hint}`);
 }
 
 /** Takes an id as a report prints it, brackets and all; a family; or the part after the slash. */

@@ -49,6 +49,7 @@ const table = `
   Do a [runtime|run-time] check at [runtime|run time].
   Link the [run-time|runtime] library.
   Tune for [Sparc|SPARC], [Vax|VAX], [vaxen|VAXen] and [microVAX|MicroVAX].
+  Copy it to [it's|its] final place, since [its|it's] not [it's|its] first operand.
   Add a [test case|testcase] to the [test-suite|testsuite].`;
 
 test('the terminology table is repaired in Texinfo and Markdown', async (t) => {
@@ -97,6 +98,8 @@ test('code, names and sound English are left alone', async (t) => {
     'The back end of the queue, the run time and the runtime are fine.',
     'Swap the low 64 bit with the rest; fill a 3 bit field.',
     'Only test cases where the upper case label is known.',
+    "If it's loop invariant or it's callee allocated, it's truncation.",
+    "Whatever it points to it's safe, and its not-taken edge is cold.",
     "It's target specific, and it's output unless it's address taken.",
     'Match powerpc-ibm-aix and config/sparc, or one of arm, mips, sh.',
   ];

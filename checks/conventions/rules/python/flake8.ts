@@ -2,9 +2,9 @@ import { execFile } from 'node:child_process';
 import { posix } from 'node:path';
 import { errorCode } from '../../../errors.js';
 import type { FileChange } from '../../../patch/patch.js';
-import { type Tree, UnreadableFileError } from '../../../patch/tree.js';
+import { readText } from '../../../patch/read.js';
+import type { Tree } from '../../../patch/tree.js';
 import { gccConventions } from '../../../rule.js';
-import { decodeText } from '../../../text/decode.js';
 import type { PatchContext, PatchProblem, PatchRule } from '../../rule.js';
 import { linesOf, readPatched, textOf } from '../../changes.js';
 
@@ -29,20 +29,11 @@ function runFlake8(source: string, lineLength: string | undefined): Promise<Run>
   });
 }
 
-async function readIfPossible(tree: Tree, path: string): Promise<string> {
-  try {
-    return decodeText((await tree.read(path)) ?? new Uint8Array());
-  } catch (error) {
-    if (error instanceof UnreadableFileError) return '';
-    throw error;
-  }
-}
-
 /** The one setting that is taken from the project, as it was before the patch: a number. */
 async function lineLengthFor(base: Tree, path: string): Promise<string | undefined> {
   const folder = posix.dirname(path);
   for (const name of ['setup.cfg', 'tox.ini', '.flake8']) {
-    const settings = await readIfPossible(base, posix.join(folder, name));
+    const settings = (await readText(base, posix.join(folder, name))) ?? '';
     const section = settings.split(/^(?=\[)/m).find((text) => text.startsWith('[flake8]'));
     const length = /^max[-_]line[-_]length *[=:] *(\d{1,4})\b/m.exec(section ?? '')?.[1];
     if (length !== undefined) return length;

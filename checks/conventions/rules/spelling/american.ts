@@ -19,7 +19,7 @@ const izeStems = anyOf(`
   real recogn organ synchron synthes emphas parenthes hypothes sanit priorit amort digit quant
   character parameter parametr cluster container raster computer regist[e]r render
   custom random atom econom item parallel serial util apolog anonym scrutin standard jeopard memo
-  subsid energ symbol capital canon gimpl`);
+  subsid energ symbol capital canon gimpl string value`);
 const ourStems = anyOf(`
   behavi col fav flav hon neighb lab hum rum harb endeav arm rig vig sav vap od parl splend val`);
 

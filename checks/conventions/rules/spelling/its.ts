@@ -9,38 +9,43 @@ import { wordSet } from '../../prose/prose.js';
 import type { FileRule, Problem } from '../../rule.js';
 import { patchReview } from '../scopes.js';
 import { spellingScope } from './scope.js';
+import { isCountNoun } from './word-class.js';
 
-/** Prepositions that never join two clauses, and seldom end one. */
-const prepositions = wordSet('of into onto from by via within between during upon');
-/** After "it is", these would need an article. */
-const possessions = wordSet(`
-  own tag value type size name address argument operand parent child children result length mode
-  contents definition declaration body caller callee successor predecessor index offset alignment
-  element member field location scope lifetime initializer destination source target cost uses
-  parameter position width precision range behavior purpose layout color pointer`);
-const predicates = wordSet('a an the not been also too');
+/** Prepositions and verbs that take an object, and never a clause. */
+const beforeObjects = wordSet(`
+  of into onto from by via within between during upon with to in on at for about all
+  get gets use uses add adds update updates rewrite replace align clear change keep had has have`);
+/** No possessive comes before these. */
+const articles = wordSet('a an the not been also too');
+/** What else may well follow "it is". */
+const predicate =
+  /^(?:\w+(?:ly|ed|ing|[ai]ble)|ok|okay|safe|fine|no|just|only|now|still|already|always|never|time|best|better|easier|worth|because|in|on|at|to|for|up|\W)$/;
+/** In "it's type-safe" and "it's target specific", the noun is part of an adjective. */
+const compoundAdjective =
+  /^\s+\w+(?:-|\s+(?:specific|(?:in)?dependent|safe|taken|invariant|[a-z]+ed)\b)/;
+const qualifiers = wordSet('first second third last final current default original new old');
 
 const pattern = phrasePattern(["it['’]s", 'its']);
 
+function isPossessive({ previous, next }: Phrase, rest: string): boolean {
+  if (articles.has(next)) return false;
+  if (beforeObjects.has(previous) && !predicate.test(next)) return true;
+  if (compoundAdjective.test(rest)) return false;
+  // "It's truncation." is a sentence.
+  if (/^\s+\w+ion[.,;]/.test(rest)) return false;
+  const noun = qualifiers.has(next) ? /^\s+\w+\s+(\w+)/.exec(rest)?.[1] : next;
+  return next === 'own' || (noun !== undefined && isCountNoun(noun));
+}
+
 function judge(phrase: Phrase): Problem[] {
-  const { words, previous, next, prose, end } = phrase;
-  // In "it's type-safe" and "it's target specific", the noun is part of an adjective.
+  const { words, next, prose, end } = phrase;
+  if (words === words.toUpperCase()) return [];
   const rest = prose.text.slice(end - prose.start, end - prose.start + 100);
-  if (
-    words === words.toUpperCase() ||
-    /^\s+\w+(?:-|\s+(?:specific|(?:in)?dependent|safe|taken)\b)/.test(rest)
-  ) {
-    return [];
-  }
-  if (words.length === 3) {
-    return predicates.has(next) && /^\s+[a-z]/.test(rest)
-      ? [respell(phrase, withCaseOf(words, "it's"))]
-      : [];
-  }
-  const possessive =
-    possessions.has(next.replace(/(?<!use|content)s$/, '')) ||
-    (prepositions.has(previous) && !predicates.has(next));
-  return possessive ? [respell(phrase, withCaseOf(words, 'its'))] : [];
+  if (words.length > 3)
+    return isPossessive(phrase, rest) ? [respell(phrase, withCaseOf(words, 'its'))] : [];
+  // In "its A operand" and "its not-taken edge", the word is no article.
+  const isVerb = articles.has(next) && /^\s+[a-z]+(?![-\w])/.test(rest);
+  return isVerb ? [respell(phrase, withCaseOf(words, "it's"))] : [];
 }
 
 export const its: FileRule = {

@@ -3,7 +3,7 @@ import { inText, manual, rewrite, texinfoScope } from './scope.js';
 
 /** Only "etc." can end a sentence too. */
 const abbreviations =
-  /\b(?:[Ee]\.g|[Ii]\.e|[Cc]f|vs|viz)\.(?=\s)|\b(?:etc|resp)\.(?=\s{1,4}[a-z])/g;
+  /\b(?:[Ee]\.g|[Ii]\.e|[Cc]f|vs|viz)\.(?=\s|$)|\b(?:etc|resp)\.(?=\s{1,4}[a-z])/g;
 
 export const abbreviation: FileRule = {
   ...texinfoScope,

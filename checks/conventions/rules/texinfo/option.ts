@@ -1,10 +1,16 @@
 import type { FileRule } from '../../rule.js';
 import { commandsInText, inText, manual, rewrite, texinfoScope } from './scope.js';
 
-// Not `-x` or `--i`, which may be expressions.
-const name = String.raw`(?:-[fmW][a-zA-Z\d][-\w+]*[\w+]|--[a-z]{2}[-\w]*\w|-O(?:[0-3sgz]|fast)|-std|-pedantic(?:-errors)?|-shared|-static|-pthread)`;
-const bare = new RegExp(String.raw`(?<![^\s(¦])${name}(?:=[-\w+]*)?(?=[\s,.;:)¦]|$)`, 'g');
-const asCode = new RegExp(String.raw`@code\{${name}(?:=[-\w+,.]*(?:@var\{[-\w]+\})?)?\}`, 'g');
+/** The shapes of GCC's options. Others, such as `-x`, `--i` and `-INF`, may be expressions. */
+const shapes = [
+  String.raw`-(?:[fmWg][a-zA-Z\d]|no|print-|dump|static|shared|pedantic|save-)(?:[-\w+]*[\w+])?`,
+  String.raw`--[a-z]{2}[-\w]*\w`,
+  '-(?:[cgorsvwBCDEHILPSU]|M[A-Z]{0,2}|d[A-Z]|O(?:[0-3sgz]|fast)?)',
+  '-(?:ansi|std|pthread|pie|pg|rdynamic|specs|include|isystem|iquote|Xlinker|Xassembler)',
+];
+const name = `(?:${shapes.join('|')})`;
+const bare = new RegExp(String.raw`(?<![^\s(¦])${name}(?:=[-\w+=]*)?(?=[\s,;:)¦]|\.(?!\w)|$)`, 'g');
+const asCode = new RegExp(String.raw`@code\{${name}(?:=[-\w+,.=]*(?:@var\{[-\w]+\})?)?\}`, 'g');
 
 export const option: FileRule = {
   ...texinfoScope,

@@ -1,8 +1,8 @@
 import type { FileRule } from '../../rule.js';
 import { inText, manual, rewrite, texinfoScope } from './scope.js';
 
-/** Not after an initial, and only before what ends a sentence: two spaces or a line end. */
-const stopAfterCapital = /(?<=\w[A-Z])[.?!](?= {2}|\n|$)/g;
+/** Before two spaces or a line end. A lone capital after a first name, or another, is an initial. */
+const stopAfterCapital = /(?<=[A-Z])(?<!(?:\b[A-Z][a-z]{1,20} |\. ?|^)[A-Z])[.?!](?= {2}|\n|$)/g;
 
 export const sentenceEnd: FileRule = {
   ...texinfoScope,
