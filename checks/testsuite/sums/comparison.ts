@@ -11,7 +11,14 @@ import {
   vanishedRun,
   vanishedSuites,
 } from './problems.js';
-import type { Outcome, Run, Sum, Totals } from './result.js';
+import {
+  countOutcomes,
+  isUnexpected,
+  type Outcome,
+  type Run,
+  type Sum,
+  type Totals,
+} from './result.js';
 import { judge, type Verdict } from './verdict.js';
 
 export interface TestChange {
@@ -123,6 +130,19 @@ export function compareSums(
     totals,
     problems: [before, after].flatMap(damageProblems).concat(parts.flatMap((one) => one.problems)),
   };
+}
+
+/** Holds one run against a manifest alone: each unexpected result that it lacks is a regression. */
+export function validateSum(sum: Sum, manifest: Manifest): TestComparison {
+  const runs = sum.runs.map((run) => ({
+    ...run,
+    suites: run.suites.map((suite) => ({
+      ...suite,
+      results: [...suite.results].filter(({ outcome }) => isUnexpected(outcome)),
+    })),
+  }));
+  const comparison = compareSums({ runs: [] }, { ...sum, runs }, { manifest });
+  return { ...comparison, totals: { before: {}, after: countOutcomes(sum.runs) } };
 }
 
 /** Whether the comparison makes the exit status 1. */
