@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { errorsIn, gcc, gnu, text, touching } from '../../fixtures/support/changelog.js';
 import { makePatch } from '../../fixtures/support/patches.js';
 import { applyFixes } from '../text/fix.js';
+import { adviceRules } from './advice/rules.js';
 import { checkChangeLog } from './check.js';
 import { fixMessage } from './fix/fix.js';
 import { rulesByName } from './rules.js';
@@ -30,9 +31,10 @@ function examplePatch({ message, author, before, after }) {
 // A revert is judged by its repository: see cli/changelog.
 for (const [name, rule] of Object.entries(rulesByName).filter(([name]) => name !== 'revert')) {
   test(`changelog/${name} behaves as its examples say`, async (t) => {
+    const judge = name in adviceRules ? checkChangeLog : verdictOn;
     for (const { wrong, right } of rule.examples) {
       const rulesOf = async (sample) =>
-        (await verdictOn(examplePatch(sample), gcc)).findings.map(({ rule }) => rule);
+        (await judge(examplePatch(sample), gcc)).findings.map(({ rule }) => rule);
       t.deepEqual([...new Set(await rulesOf(wrong))], [`changelog/${name}`]);
       t.deepEqual(await rulesOf(right), []);
       if (rule.fixes) t.is(await fixMessage(examplePatch(wrong), gcc), right.message);

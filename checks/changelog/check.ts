@@ -22,12 +22,13 @@ export function presented(findings: readonly Finding[], { message = '' }: Patch)
 }
 
 /** A judgement's findings, and the warnings that go beyond the profile's rules. */
-export function withAdvice(
-  { findings }: Judgement,
-  _patch: Patch,
-  _project: Project,
+export async function withAdvice(
+  judgement: Judgement,
+  patch: Patch,
+  project: Project,
 ): Promise<Finding[]> {
-  return Promise.resolve([...findings]);
+  const { adviceOn } = await import('./advice/advice.js');
+  return [...judgement.findings, ...(await adviceOn(judgement, patch, project))];
 }
 
 /** The `changelog/` rules. Without `repository`, a revert gets a notice instead of a verdict. */

@@ -1,4 +1,5 @@
 import { type Example, gccConventions, type PatchSample, type RuleInfo } from '../rule.js';
+import { adviceRules } from './advice/rules.js';
 
 type Details = Pick<RuleInfo, 'summary' | 'why' | 'examples'> & Partial<RuleInfo>;
 
@@ -266,7 +267,7 @@ const fileRules = {
   }),
 };
 
-export const rulesByName = { ...layoutRules, ...referenceRules, ...fileRules };
+export const rulesByName = { ...layoutRules, ...referenceRules, ...fileRules, ...adviceRules };
 
 export type RuleName = keyof typeof rulesByName;
 

@@ -27,10 +27,12 @@ export class Draft {
   get lines(): string[] {
     const lines: string[] = [];
     let isAfterGap = false;
-    for (const { own, below } of this.slots) {
-      const isSpare: boolean = isAfterGap && own[0] === '' && (lines.at(-1) ?? '') === '';
-      lines.push(...(isSpare ? [] : own), ...below);
-      isAfterGap = (own.length === 0 || isSpare) && below.length === 0;
+    for (const [number, { own, below }] of this.slots.entries()) {
+      isAfterGap ||= number > 0 && own.length === 0;
+      for (const text of [...own, ...below]) {
+        if (text !== '' || !isAfterGap || lines.at(-1) !== '') lines.push(text);
+        isAfterGap &&= text === '';
+      }
     }
     return lines;
   }

@@ -4,7 +4,7 @@ import { widthOf } from '../gcc/lines.js';
 import { wrap } from '../gcc/wrap.js';
 import { headingFor, nameIn } from '../locations.js';
 import { type Bug, bugLine } from './bugs.js';
-import type { TemplateItem } from './describe.js';
+import type { TemplateItem } from './items.js';
 import type { Template, TemplateEntry } from './template.js';
 
 /** With its tab. A GNU entry has to fit into a ChangeLog file. */
@@ -35,38 +35,50 @@ function described(head: string, description: string, { style, context }: Templa
   return widthOf(line) <= lineLimits[style] ? [line] : [head, ...below];
 }
 
-function isWritable({ name }: TemplateItem): boolean {
-  return isAcceptable(`\t* (${name}):`);
+/** `Move to...` and `...here.` make sense only together. */
+export function withoutHalves<Part extends { readonly description: string }>(
+  parts: readonly Part[],
+): Part[] {
+  const opens = (index: number): boolean => parts[index]?.description.endsWith('...') === true;
+  const closes = (index: number): boolean => parts[index]?.description.startsWith('...') === true;
+  return parts.map((part, index) =>
+    (opens(index) && !closes(index + 1)) || (closes(index) && !opens(index - 1))
+      ? { ...part, description: '' }
+      : part,
+  );
+}
+
+function writable(items: readonly TemplateItem[]): TemplateItem[] {
+  return withoutHalves(items.filter(({ name }) => isAcceptable(`\t* (${name}):`)));
 }
 
 function styled(lines: string[], { style }: Template): string[] {
   return style === 'gcc' ? lines : lines.map((line) => line.replace(/^\t/, ''));
 }
 
-/** Items that continue an entry. */
+function continuing(items: readonly TemplateItem[], template: Template): string[] {
+  return items.flatMap(({ name, description }) => described(`\t(${name}):`, description, template));
+}
+
+/** Items that continue a written entry. */
 export function itemLines(items: readonly TemplateItem[], template: Template): string[] {
-  const lines = items
-    .filter(isWritable)
-    .flatMap(({ name, description }) => described(`\t(${name}):`, description, template));
-  return styled(lines, template);
+  return styled(continuing(writable(items), template), template);
 }
 
 export function entryLines(entry: TemplateEntry, template: Template): string[] {
   const start = `\t* ${nameIn(entry.folder, entry.path)}`;
-  const items = entry.items.filter(isWritable);
-  const below = (head: string[], rest: readonly TemplateItem[]): string[] => [
-    ...styled(head, template),
-    ...itemLines(rest, template),
-  ];
+  const items = writable(entry.items);
+  const entryOf = (head: string[], rest: readonly TemplateItem[]): string[] =>
+    styled([...head, ...continuing(rest, template)], template);
   // The server lets only a line that is a file and its colon pass the limit.
   if (items.length === 0 || entry.description !== '' || widthOf(start) > lineLimits.gcc) {
-    return below(described(`${start}:`, entry.description, template), items);
+    return entryOf(described(`${start}:`, entry.description, template), items);
   }
   const [{ name, description }, ...rest] = items;
   const head = `${start} (${name}):`;
-  return widthOf(head + shortestDescription) > lineLimits.gcc
-    ? below([start], items)
-    : below(described(head, description, template), rest);
+  return widthOf(head + shortestDescription) > lineLimits[template.style]
+    ? entryOf([start], items)
+    : entryOf(described(head, description, template), rest);
 }
 
 export function bugLines(bugs: readonly Bug[], template: Template): string[] {

@@ -4,7 +4,7 @@ import type { Item, Line } from '../entries.js';
 import { widthOf } from '../gcc/lines.js';
 import type { PlacedEntry } from '../judgement.js';
 import type { Draft } from './draft.js';
-import { entryLines, itemLines } from './layout.js';
+import { entryLines, itemLines, withoutHalves } from './layout.js';
 import { hasWord, lastPartOf, standsFor } from './names.js';
 import { isStale } from './stale.js';
 import type { Template, TemplateEntry } from './template.js';
@@ -15,19 +15,6 @@ export interface Merge {
   /** Written entries that were nothing but a stale placeholder. */
   readonly dropped: ReadonlySet<PlacedEntry>;
   readonly notices: readonly string[];
-}
-
-/** `Move to...` and `...here.` make sense only together. */
-function withoutHalves<Part extends { readonly description: string }>(
-  parts: readonly Part[],
-): Part[] {
-  const opens = (index: number): boolean => parts[index]?.description.endsWith('...') === true;
-  const closes = (index: number): boolean => parts[index]?.description.startsWith('...') === true;
-  return parts.map((part, index) =>
-    (opens(index) && !closes(index + 1)) || (closes(index) && !opens(index - 1))
-      ? { ...part, description: '' }
-      : part,
-  );
 }
 
 function isMentioned(name: string, { items }: PlacedEntry): boolean {
@@ -117,7 +104,7 @@ export function mergeEntries(
       ({ files }) => files.length === 1 && wanted.path.endsWith(files[0].text),
     );
     for (const entry of sole) {
-      merger.update(entry, { ...wanted, items: entry === sole.at(-1) ? withoutHalves(items) : [] });
+      merger.update(entry, { ...wanted, items: entry === sole.at(-1) ? items : [] });
     }
   }
   const missing = withoutHalves(template.entries.filter(({ path }) => !byPath.has(path)));

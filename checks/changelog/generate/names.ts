@@ -26,7 +26,7 @@ export function lastPartOf(name: string): string {
 
 /** Options lose their dashes and patterns their `*` or `@`, as authors often drop them. */
 function keyOf(part: string): string {
-  return part.replace(/^[-*@]+|=$|\s/g, '');
+  return part.replace(/^-*param[= ]|^[-*@]+|=$|\s/g, '');
 }
 
 /** Whether a written name can stand for a definition: for itself, its class, or its like elsewhere. */

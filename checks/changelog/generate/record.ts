@@ -1,13 +1,14 @@
 // Puts a template into a ChangeLog file that is kept by hand, as the record at its top.
 import type { Fix } from '../../finding.js';
 import type { Patch, Person } from '../../patch/patch.js';
+import { readText } from '../../patch/read.js';
 import type { Project } from '../../project.js';
+import { splitLines } from '../../text/decode.js';
 import { startsRecord } from '../gnu/sources.js';
 import { isChangeLogFile, pathIn } from '../locations.js';
 import { dayOf, headerLines, signature } from '../records.js';
 import { completeAsGnu } from './complete-gnu.js';
 import { makeTemplate, type TemplateOptions } from './template.js';
-import { readLines } from './views.js';
 
 export interface LogFile {
   /** From the root of the project. */
@@ -22,7 +23,7 @@ async function pendingLength(patch: Patch, log: LogFile, header: string): Promis
   const length = next < 0 ? log.lines.length : next;
   const trees = await patch.trees();
   if (!trees.available) return log.lines[0] === header ? length : 0;
-  const old = (await readLines(trees.before, pathIn(log.folder, 'ChangeLog'))) ?? [];
+  const old = splitLines((await readText(trees.before, pathIn(log.folder, 'ChangeLog'))) ?? '');
   const isOld = old.join('\n').includes(log.lines.slice(0, length).join('\n').trimEnd());
   return !isOld && log.lines[0].includes(header.slice(header.indexOf('<'))) ? length : 0;
 }

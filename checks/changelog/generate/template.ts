@@ -4,7 +4,8 @@ import type { Project } from '../../project.js';
 import { type Context, contextOf } from '../context.js';
 import { canBeNamed, isChangeLogFile, nameIn } from '../locations.js';
 import { type BugOptions, findBugs, type FoundBugs } from './bugs.js';
-import { describeFile, describeTouches, type Referrer, type TemplateItem } from './describe.js';
+import { describeFile } from './descriptions.js';
+import { itemsByFile, type Referrer, type TemplateItem } from './items.js';
 import { type TouchedFile, touchedFile } from './touches.js';
 
 export interface TemplateOptions extends BugOptions {
@@ -80,15 +81,18 @@ export async function makeTemplate(
     folderOf(path) === folderOf(from) ? nameIn(folderOf(path), path) : path;
   const files: TouchedFile[] = [];
   for (const change of patch.files) files.push(await touchedFile(patch, change, project.profile));
-  const entries = [...describeTouches(files, refer)]
+  const entries = [...itemsByFile(files, refer)]
     .flatMap(([file, items]) =>
       entriesFor(file, options.names === false ? [] : items, refer, folderOf).map((entry) => {
         return { ...entry, folder: folderOf(entry.path), file };
       }),
     )
     .filter(({ path }) => !isChangeLogFile(path));
+  // In a GNU entry, a space separates two files.
+  const isNameable = (path: string): boolean =>
+    canBeNamed(path) && (style === 'gcc' || !/\s/.test(path));
   const notices = [
-    ...entries.flatMap(({ path }) => (canBeNamed(path) ? [] : `no entry can name '${path}'`)),
+    ...entries.flatMap(({ path }) => (isNameable(path) ? [] : `no entry can name '${path}'`)),
     ...patch.files.flatMap(({ path, incomplete }) =>
       incomplete === undefined ? [] : `names in ${path} may be missing: ${incomplete}`,
     ),
@@ -96,6 +100,6 @@ export async function makeTemplate(
   // Only GCC reads bugs out of subjects and tests.
   const source = style === 'gcc' ? patch : { ...patch, subject: '', files: [] };
   const bugs = await findBugs(source, context.components, options);
-  const named = entries.filter(({ path }) => canBeNamed(path));
+  const named = entries.filter(({ path }) => isNameable(path));
   return { style, context, entries: inOrder(named), ...bugs, notices };
 }

@@ -33,8 +33,18 @@ export function textOf({ comment, code }: Version): string {
   return [comment, ...code].join('\n');
 }
 
+export function codeOf(versions: readonly Version[]): string {
+  return versions.flatMap(({ code }) => code).join('\n');
+}
+
 export function editsOf({ before, after }: Sides<readonly Version[]>): HunkLine[] {
   return [...before, ...after].flatMap(({ edits }) => edits);
+}
+
+/** Whether the sides differ in white space, and in nothing else. */
+export function isReformatted({ before, after }: Touch): boolean {
+  const [old, fresh] = [before, after].map((versions) => versions.map(textOf).join());
+  return old !== fresh && old.replace(/\s/g, '') === fresh.replace(/\s/g, '');
 }
 
 /**

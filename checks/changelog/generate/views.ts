@@ -1,8 +1,9 @@
 // The two sides of a changed file: whole where the trees have it, or else hunk by hunk.
 import type { FileChange, Hunk, HunkLine, Patch } from '../../patch/patch.js';
-import { type Tree, UnreadableFileError } from '../../patch/tree.js';
-import type { Sides } from '../../sides.js';
-import { decodeText, splitLines } from '../../text/decode.js';
+import { readText } from '../../patch/read.js';
+import type { Tree } from '../../patch/tree.js';
+import { onBothSides, type Sides } from '../../sides.js';
+import { splitLines } from '../../text/decode.js';
 
 export type Side = keyof Sides<unknown>;
 
@@ -28,17 +29,6 @@ function hunkView(hunk: Hunk, side: Side): View {
   };
 }
 
-/** Undefined where the tree has no such file, or cannot give it. */
-export async function readLines(tree: Tree, path: string): Promise<string[] | undefined> {
-  try {
-    const bytes = await tree.read(path);
-    return bytes && splitLines(decodeText(bytes));
-  } catch (error) {
-    if (error instanceof UnreadableFileError) return undefined;
-    throw error;
-  }
-}
-
 /** Where a hunk's lines are. A patch that was made from another version applies at an offset. */
 function offsetOf(hunk: Hunk, side: Side, lines: readonly string[]): number | undefined {
   const own = linesOn(side, hunk);
@@ -54,10 +44,10 @@ function offsetOf(hunk: Hunk, side: Side, lines: readonly string[]): number | un
 
 async function wholeView(tree: Tree, change: FileChange, side: Side): Promise<View | undefined> {
   const isAbsent = change.status === (side === 'before' ? 'added' : 'deleted');
-  const lines = isAbsent
-    ? []
-    : await readLines(tree, side === 'before' ? change.oldPath : change.path);
-  if (!lines) return undefined;
+  const path = side === 'before' ? change.oldPath : change.path;
+  const text = isAbsent ? '' : await readText(tree, path);
+  if (text === undefined) return undefined;
+  const lines = splitLines(text);
   const shown = new Map<number, HunkLine>();
   for (const hunk of change.hunks) {
     const offset = offsetOf(hunk, side, lines);
@@ -70,10 +60,9 @@ async function wholeView(tree: Tree, change: FileChange, side: Side): Promise<Vi
 export async function viewsOf(patch: Patch, change: FileChange): Promise<Sides<View>[]> {
   const trees = await patch.trees();
   if (trees.available) {
-    const [before, after] = await Promise.all([
-      wholeView(trees.before, change, 'before'),
-      wholeView(trees.after, change, 'after'),
-    ]);
+    const { before, after } = await onBothSides(trees, (tree, side) =>
+      wholeView(tree, change, side),
+    );
     if (before && after) return [{ before, after }];
   }
   return change.hunks.map((hunk) => ({

@@ -1,4 +1,4 @@
-import { indentOf, indexFrom, matching, type Named, spanning } from './named.js';
+import { indentOf, indexFrom, indexPast, matching, type Named, spanning } from './named.js';
 
 const comment = /^\s*--/;
 const header =
@@ -36,7 +36,7 @@ export function findInAda(lines: readonly string[]): Named[] {
       );
     }
     // A declaration's comment follows it.
-    const next = indexFrom([...lines, ''], last + 1, (line) => !comment.test(line));
+    const next = indexPast(lines, last + 1, (line) => !comment.test(line));
     return spanning(lines, { index, kind, name }, next - 1);
   });
 }

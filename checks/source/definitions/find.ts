@@ -3,7 +3,7 @@ import { findInAda } from './ada.js';
 import { findInC } from './c.js';
 import { findInFortran } from './fortran.js';
 import { findInMachineDescription, findInOptions, findInPatterns } from './gcc.js';
-import type { Named, Search } from './named.js';
+import { movedUp, type Named, type Search } from './named.js';
 import {
   findInAutoconf,
   findInMakefile,
@@ -19,15 +19,7 @@ export type Finder = (lines: readonly string[], search: Search) => Named[];
 
 /** For languages in which a hunk's heading can be read as the line before the hunk. */
 function belowHeading(find: (lines: readonly string[]) => Named[]): Finder {
-  return (lines, { heading }) => {
-    if (!heading) return find(lines);
-    return find([heading, ...lines]).map((named) => ({
-      ...named,
-      firstLine: named.firstLine - 1,
-      line: named.line - 1,
-      lastLine: named.lastLine - 1,
-    }));
-  };
+  return (lines, { heading }) => (heading ? find([heading, ...lines]).map(movedUp) : find(lines));
 }
 
 export const finders: Readonly<Partial<Record<Language, Finder>>> = {

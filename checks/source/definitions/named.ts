@@ -14,6 +14,7 @@ export type NamedKind =
   | 'module'
   | 'type'
   | 'field'
+  | 'case'
   /** Anything else that has a name. */
   | 'item';
 
@@ -42,6 +43,12 @@ export interface Start {
   readonly name: string | undefined;
 }
 
+/** For what was found in a text with one more line at its top. */
+export function movedUp(named: Named): Named {
+  const { firstLine, line, lastLine } = named;
+  return { ...named, firstLine: firstLine - 1, line: line - 1, lastLine: lastLine - 1 };
+}
+
 export function isBlank(line: string): boolean {
   return line.trim() === '';
 }
@@ -50,15 +57,18 @@ export function indentOf(line: string): number {
   return line.replaceAll('\t', ' '.repeat(8)).search(/\S/);
 }
 
-/** The index of the first line from `start` on that passes a test, or else of the last line. */
-export function indexFrom(
-  lines: readonly string[],
-  start: number,
-  test: (line: string) => boolean,
-): number {
+type LineTest = (line: string) => boolean;
+
+/** The index of the first line from `start` on that passes a test, or else the number of lines. */
+export function indexPast(lines: readonly string[], start: number, test: LineTest): number {
   let index = start;
-  while (index < lines.length - 1 && !test(lines[index])) index++;
-  return Math.min(index, lines.length - 1);
+  while (index < lines.length && !test(lines[index])) index++;
+  return index;
+}
+
+/** As `indexPast`, but the last line stands in where none passes. */
+export function indexFrom(lines: readonly string[], start: number, test: LineTest): number {
+  return Math.min(indexPast(lines, start, test), lines.length - 1);
 }
 
 /** The lines from one index to another, with the comment above them, at most one blank line away. */

@@ -2,6 +2,7 @@
 import {
   indentOf,
   indexFrom,
+  indexPast,
   isBlank,
   lastCodeLine,
   matching,
@@ -35,7 +36,7 @@ export function findInPython(text: readonly string[]): Named[] {
     const depth = indentOf(lines[index]);
     const leaves = (line: string): boolean =>
       !isBlank(line) && !/^\s*[#)\]}]/.test(line) && indentOf(line) <= depth;
-    const next = indexFrom([...lines, 'end'], index + 1, leaves);
+    const next = indexPast(lines, index + 1, leaves);
     const kind = match[2] === 'def' ? 'function' : match[2] ? 'class' : 'variable';
     const name = `${outer ? `${outer.name}.` : ''}${match[3] ?? match[4]}`;
     const last = lastCodeLine(lines, next, hashComment);
@@ -60,8 +61,20 @@ export function findInTcl(lines: readonly string[]): Named[] {
   return bracedFunctions(lines, /^\s*proc +([^\s{]+)/);
 }
 
+/** The arms of a `case` on a system's triplet, as in `config.gcc`, by their first pattern. */
+function tripletCases(lines: readonly string[]): Named[] {
+  const arm = /^\s*([\w*?[\].]+-[\w*?[\].-]+)(?: *\|[^()]*)?\)\s*(?:#.*)?$/;
+  return matching(lines, arm).flatMap(({ match, index }) => {
+    const depth = indentOf(lines[index]);
+    const leaves = (line: string): boolean => /^\s*[^\s#;]/.test(line) && indentOf(line) <= depth;
+    const last = lastCodeLine(lines, indexPast(lines, index + 1, leaves), hashComment);
+    return spanning(lines, { index, kind: 'case', name: match[1] }, last);
+  });
+}
+
 export function findInShell(lines: readonly string[]): Named[] {
-  return bracedFunctions(lines, /^\s*(?:function +([\w-]+)|([\w-]+) *\(\) *(?:\{|$))/);
+  const header = /^\s*(?:function +([\w-]+)|([\w-]+) *\(\) *(?:\{|$))/;
+  return [...bracedFunctions(lines, header), ...tripletCases(lines)];
 }
 
 const assignment = /^(?:(?:export|override) +)?([\w.@-]+)\s*[:+?!]{0,2}=/;

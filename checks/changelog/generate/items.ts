@@ -1,10 +1,9 @@
-// The descriptions that a diff proves. All others are the author's to write.
+// The items of an entry: which names it lists, and which of them are renamed or moved.
 import type { FileChange, HunkLine } from '../../patch/patch.js';
 import { remember } from '../../remember.js';
-import type { NamedKind } from '../../source/definitions/named.js';
+import { describeTouch } from './descriptions.js';
 import { lastPartOf } from './names.js';
-import { editsOf, textOf, type Touch, type TouchedFile } from './touches.js';
-import type { Version } from './versions.js';
+import { codeOf, editsOf, isReformatted, type Touch, type TouchedFile } from './touches.js';
 
 export interface TemplateItem {
   readonly name: string;
@@ -15,36 +14,8 @@ export interface TemplateItem {
 /** Names another file, as the entry of `from` would. */
 export type Referrer = (path: string, from: string) => string;
 
-const nouns: Readonly<Partial<Record<NamedKind, string>>> = {
-  alias: 'type',
-  expansion: 'entry',
-  item: 'entry',
-};
-
-function isDeclaration({ kind, after, before }: Touch): boolean {
-  const [{ code }] = [...after, ...before];
-  return kind === 'prototype' || (kind === 'variable' && code[0].startsWith('extern '));
-}
-
-function codeOf(versions: readonly Version[]): string {
-  return versions.flatMap(({ code }) => code).join('\n');
-}
-
-function describeAlone(touch: Touch, path: string): string {
-  const { kind, status, before, after } = touch;
-  if (status === 'added') return isDeclaration(touch) ? 'Declare.' : `New ${nouns[kind] ?? kind}.`;
-  if (status === 'removed') {
-    // Outside a header, the definition may well stay.
-    return isDeclaration(touch) && !/\.(?:h\w*|ads)$/.test(path)
-      ? 'Remove declaration.'
-      : 'Remove.';
-  }
-  if (codeOf(before) !== codeOf(after)) return '';
-  if (before.map(textOf).join() === after.map(textOf).join()) return 'Move.';
-  if (after.some(({ isFresh }) => isFresh)) return '';
-  if (before.every(({ comment }) => comment === '')) return 'Add comment.';
-  return after.every(({ comment }) => comment === '') ? 'Remove comment.' : 'Update comment.';
-}
+/** About a screenful. */
+const mostChangedRows = 40;
 
 /** Its code without white space, its name, or the words that a move to another file changes. */
 function essenceOf({ name, kind, before, after }: Touch): string {
@@ -83,16 +54,26 @@ function renamesAmong(touches: readonly Touch[], change: FileChange): Map<Touch,
   });
 }
 
+/** Nobody lists each row of a table that gains a column, or what was only indented anew in passing. */
+function worthNaming(touches: readonly Touch[]): Touch[] {
+  const isChangedRow = ({ kind, status }: Touch): boolean =>
+    kind === 'expansion' && status === 'modified';
+  const isSweeping = touches.filter(isChangedRow).length > mostChangedRows;
+  const named = touches.filter((touch) => !isSweeping || !isChangedRow(touch));
+  const substantial = named.filter((touch) => !isReformatted(touch));
+  return substantial.length > 0 ? substantial : named;
+}
+
 function itemsOf(file: TouchedFile, moves: ReadonlyMap<Touch, string>): TemplateItem[] {
   const renames = renamesAmong(
     file.touches.filter((touch) => !moves.has(touch)),
     file.change,
   );
-  return file.touches.flatMap((touch) => {
+  return worthNaming(file.touches).flatMap((touch) => {
     const { name, status } = touch;
     const partner = renames.get(touch);
     if (!partner)
-      return { name, description: moves.get(touch) ?? describeAlone(touch, file.change.path) };
+      return { name, description: moves.get(touch) ?? describeTouch(touch, file.change.path) };
     if (status === 'added') return [];
     return [
       { name, description: 'Rename to...' },
@@ -102,7 +83,7 @@ function itemsOf(file: TouchedFile, moves: ReadonlyMap<Touch, string>): Template
 }
 
 /** The items of each file. All files are needed at once to see what moves between them. */
-export function describeTouches(
+export function itemsByFile(
   files: readonly TouchedFile[],
   refer: Referrer,
 ): Map<TouchedFile, TemplateItem[]> {
@@ -115,36 +96,4 @@ export function describeTouches(
     moves.set(touch, `Move ${touch.status === 'added' ? 'from' : 'to'} ${other}.`);
   }
   return new Map(files.map((file) => [file, itemsOf(file, moves)]));
-}
-
-function includedBy({ loose }: TouchedFile, kind: 'added' | 'removed'): string[] {
-  const lines = loose.filter((line) => line.kind === kind);
-  return [
-    ...new Set(
-      lines.flatMap(({ text }) => /^\s*#\s*include\s*(["<].*?[">])/.exec(text)?.[1] ?? []),
-    ),
-  ];
-}
-
-/** `Include "a.h".  Do not include "b.h".` */
-function describeIncludes(file: TouchedFile): string {
-  const [added, removed] = [includedBy(file, 'added'), includedBy(file, 'removed')];
-  const sentence = (verb: string, headers: string[], others: string[]): string[] => {
-    const own = headers.filter((header) => !others.includes(header));
-    return own.length === 0 ? [] : [`${verb} ${own.join(', ')}.`];
-  };
-  return [
-    ...sentence('Include', added, removed),
-    ...sentence('Do not include', removed, added),
-  ].join('  ');
-}
-
-/** What there is to say of a file as a whole, unless it is renamed. */
-export function describeFile(file: TouchedFile): string {
-  const { status, path } = file.change;
-  if (status === 'deleted') return 'Remove.';
-  if (status === 'modified')
-    return file.place === 'generated' ? 'Regenerate.' : describeIncludes(file);
-  const isHarness = /\/testsuite\/(?:lib|util)\/|\.exp$/.test(path);
-  return file.place === 'tests' && !isHarness ? 'New test.' : 'New file.';
 }
