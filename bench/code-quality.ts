@@ -1,14 +1,13 @@
 // Our code and compile time beside the cross gcc's, over real programs.
 //   npx tsx bench/code-quality.ts PROGRAM... [--flags="-O2"] [--functions=N] [--cache=FOLDER]
 // A PROGRAM is a folder of C files, with optional files `flags`, `arguments` and `input`. Both
-// compilers read gnit's headers, both results run in the simulator, and their outputs must agree.
+// results run in the simulator, and their outputs must agree.
 // Instructions are those of the machine: a pseudo-instruction counts for all that it stands for.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { installedPath } from '../checks/installation.js';
 import { readFileIfPresent } from '../checks/toolchain/runtime-files.js';
 import { simulate } from '../codegen-core/simulator/simulate.js';
 import { DEFAULT_TRIPLE, gccAssembly, ourAssembly } from '../fixtures/support/cross.js';
@@ -90,11 +89,10 @@ function printFunctions(ours: Build, theirs: Build): void {
 }
 
 const MEASURES = ['executed', 'static', 'seconds'] as const;
-const headers = ['-nostdinc', '-isystem', installedPath('codegen-core/runtime/include')];
 const ratios = programs.map((program) => {
   const ours = build(program, (file, flags) => ourAssembly({ file }, flags));
   const theirs = cached(options.cache, [program, options.flags], () =>
-    build(program, (file, flags) => gccAssembly({ file }, [...headers, ...flags])),
+    build(program, (file, flags) => gccAssembly({ file }, flags)),
   );
   if (ours.output !== theirs.output) throw new Error(`${program}: the outputs differ`);
   const row = MEASURES.map((measure) => ours[measure] / theirs[measure]);
