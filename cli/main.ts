@@ -2,7 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { errorCode, errorMessage, InputError } from '../checks/errors.js';
 import { manifest } from '../checks/installation.js';
 import { addExamples, type CommandModule, ExitStatus } from './command.js';
-import { printableLine } from './terminal.js';
+import { tell } from './terminal.js';
 
 /** The files in `commands/`, which the build lists. */
 declare const commandNames: readonly string[];
@@ -30,7 +30,7 @@ function createProgram(): Command {
     .enablePositionalOptions()
     .configureOutput({
       outputError: (text) =>
-        complain(
+        tell(
           text
             .trim()
             .replace(/^error: /, '')
@@ -54,10 +54,6 @@ async function main(commandLine: readonly string[]): Promise<void> {
   await program.parseAsync(words, { from: 'user' });
 }
 
-function complain(message: string): void {
-  process.stderr.write(`gnit: ${printableLine(message)}\n`);
-}
-
 function report(error: unknown): number {
   if (error instanceof CommanderError) {
     return error.exitCode === 0 ? ExitStatus.clean : ExitStatus.failed;
@@ -65,7 +61,7 @@ function report(error: unknown): number {
   // A failed system call names its cause and its file; anything else is a bug.
   const expected = error instanceof InputError || (error instanceof Error && 'syscall' in error);
   const hint = 'set GNIT_DEBUG=1 for a stack trace';
-  complain(expected ? errorMessage(error) : `internal error: ${errorMessage(error)} (${hint})`);
+  tell(expected ? errorMessage(error) : `internal error: ${errorMessage(error)} (${hint})`);
   if (process.env.GNIT_DEBUG && error instanceof Error) process.stderr.write(`${error.stack}\n`);
   return ExitStatus.failed;
 }

@@ -100,6 +100,7 @@ export async function gatherTestEvidence(request: TestRequest): Promise<TestRevi
   const unedited = cases.after.filter(
     ({ file }) => comparesCompilers(request) || !selection.changedTests.has(file),
   );
+  const testsCompiler = files.some((file) => !selection.exercising.has(file));
   return {
     ...combine({ ...own, changes }, { ...others, problems }),
     scope: {
@@ -110,7 +111,7 @@ export async function gatherTestEvidence(request: TestRequest): Promise<TestRevi
       beforeCompiler: comparesCompilers(request) ? toolchains.before.name : undefined,
       runner: toolchains.after.runner,
       commands: commands.map(({ command }) => command),
-      isStandIn: hasStandIn(request) || undefined,
+      isStandIn: (hasStandIn(request) && testsCompiler) || undefined,
     },
     newTests: await tryNewTests(cases, selection, bench, request),
     instructions: instructionChanges({ before: cases.before, after: unedited }),

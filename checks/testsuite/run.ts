@@ -4,7 +4,7 @@ import { runCase } from './dejagnu/run-case.js';
 import type { Target } from './dejagnu/target.js';
 import { type TestCase, testName } from './dejagnu/test-case.js';
 import { formatSum, formatSummary } from './sums/format.js';
-import { groupBy } from './sums/groups.js';
+import { groupBy } from '../groups.js';
 import type { Run, Sum } from './sums/result.js';
 
 export interface FinishedCase extends CaseReport {

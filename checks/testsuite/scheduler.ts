@@ -11,7 +11,7 @@ import type { TestCase } from './dejagnu/test-case.js';
 import { optionsWorthTrying, tortureOptions } from './dejagnu/torture.js';
 import { ancestors, isBelow, listFolder, readText } from './files.js';
 import { ProjectLibrary } from './linking/library.js';
-import { groupBy } from './sums/groups.js';
+import { groupBy } from '../groups.js';
 import { isCompilable, sourceKind, suiteRoot } from './test-files.js';
 
 export interface SchedulerOptions extends Overrides {

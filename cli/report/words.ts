@@ -18,7 +18,8 @@ export function difference(before: number, after: number): string {
   return `${signed(after - before)} (${percent > 0 ? '+' : ''}${percent.toFixed(1)}%)`;
 }
 
-/** A commit's hash as git abbreviates it; any other id whole. */
+/** A commit's hash as git abbreviates it, or the number of a `git format-patch` file. */
 export function shortId(id: string): string {
-  return /^[0-9a-f]{40,}$/.test(id) ? id.slice(0, 10) : id;
+  if (/^[0-9a-f]{40,}$/.test(id)) return id.slice(0, 10);
+  return /(?:^|\/)((?:v\d+-)?\d{4})-[^/]*\.patch$/.exec(id)?.[1] ?? id;
 }

@@ -3,7 +3,7 @@ import type { Tree } from '../../patch/tree.js';
 import type { RuleInfo } from '../../rule.js';
 import type { Sides } from '../../sides.js';
 import type { FinishedCase } from '../run.js';
-import { groupBy } from '../sums/groups.js';
+import { groupBy } from '../../groups.js';
 import type { Outcome } from '../sums/result.js';
 import type { NewTest } from './report.js';
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { writeAtomically } from '../../text/write.js';
 import type { Target } from '../dejagnu/target.js';
 import { type FinishedCase, logText, sumOf, sumText } from '../run.js';
-import { groupBy } from '../sums/groups.js';
+import { groupBy } from '../../groups.js';
 import type { CommandResults } from './commands.js';
 
 /** Writes one side's `gcc.sum` and `gcc.log`, and the same for each other tool. */

@@ -1,4 +1,4 @@
-import { groupBy } from './groups.js';
+import { groupBy } from '../../groups.js';
 import { formatResult } from './lines.js';
 import { mergeSums } from './merge.js';
 import { countOutcomes, outcomes, type Run, type Sum, summaryLabels } from './result.js';

@@ -1,4 +1,4 @@
-import { groupBy } from './groups.js';
+import { groupBy } from '../../groups.js';
 import { ResultLines } from './lines.js';
 import type { Run, Suite, Sum } from './result.js';
 

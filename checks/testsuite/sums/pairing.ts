@@ -1,5 +1,5 @@
 import type { Sides } from '../../sides.js';
-import { groupBy } from './groups.js';
+import { groupBy } from '../../groups.js';
 import { lineOf, stableName } from './names.js';
 import type { TestResult } from './result.js';
 

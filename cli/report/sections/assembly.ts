@@ -1,5 +1,5 @@
 import type { AssemblyEvidence, UnitReport } from '../../../checks/assembly/report.js';
-import { remember } from '../../../checks/remember.js';
+import { groupBy } from '../../../checks/groups.js';
 import { abridged, type Block, code, heading, paragraph, toned } from '../document.js';
 import type { Phrase, ReportOptions } from '../document.js';
 import { counted, difference, number } from '../words.js';
@@ -7,12 +7,6 @@ import { changeBlocks } from './assembly-changes.js';
 
 const buildsShown = 3;
 const reasonsShown = 6;
-
-function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) remember(groups, keyOf(item), () => []).push(item);
-  return [...groups.values()];
-}
 
 function total(units: readonly UnitReport[], of: (unit: UnitReport) => number | undefined): number {
   return units.reduce((sum, unit) => sum + (of(unit) ?? 0), 0);
@@ -52,13 +46,16 @@ function someFiles(units: readonly UnitReport[], options: ReportOptions): Phrase
 /** Units that share a cause are one item, whatever file and line their own reason names. */
 function reasonList(units: readonly UnitReport[], options: ReportOptions): Block[] {
   const groups = groupBy(units, ({ reason = '' }) => reason.replace(/\S+:\d+:\d+: /g, ''));
-  const items = groups.map((group) => [...someFiles(group, options), `: ${group[0].reason}`]);
+  const items = [...groups.values()].map((group) => [
+    ...someFiles(group, options),
+    `: ${group[0].reason}`,
+  ]);
   return abridged(items, reasonsShown, options, (shown) => [{ kind: 'list', items: shown }]);
 }
 
 function buildList(built: readonly UnitReport[], options: ReportOptions): Block[] {
   const groups = groupBy(built, ({ compiler, flags = [] }) => [compiler, ...flags].join(' '));
-  return abridged(groups, buildsShown, options, (shown) =>
+  return abridged([...groups.values()], buildsShown, options, (shown) =>
     shown.map((group) => {
       const unit = group.find(({ status }) => status !== 'unchanged') ?? group[0];
       const name = unit.compiler === 'embedded' ? 'the embedded backend' : unit.compiler;

@@ -36,14 +36,17 @@ function patchSection(patch: PatchReview, options: ReportOptions): Block[] {
 export function patchesSection({ patches }: Review, options: ReportOptions): Block[] {
   const namesAll = options.full || patches.length <= quietPatchesNamed;
   const shown = patches.filter(({ findings }) => namesAll || findings.length > 0);
-  const fixable = patches.flatMap(({ findings }) => findings).filter(({ fix }) => fix).length;
+  const inFiles = patches.flatMap(({ findings }) => findings).filter(({ file }) => file !== null);
+  const fixable = inFiles.filter(({ fix }) => fix).length;
   const blocks = shown.flatMap((patch) => patchSection(patch, options));
   if (shown.length < patches.length) {
     const quiet = counted(patches.length - shown.length, 'patch has', 'patches have');
     blocks.push(paragraph(toned('quiet', `${quiet} no findings.`)));
   }
   if (fixable > 0) {
-    blocks.push(paragraph(code('gnit check --fix'), ` repairs ${counted(fixable, 'finding')}.`));
+    blocks.push(
+      paragraph(code('gnit check --fix'), ` repairs ${counted(fixable, 'finding')} in the files.`),
+    );
   }
   return blocks;
 }

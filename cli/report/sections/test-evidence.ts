@@ -6,7 +6,7 @@ import type {
   TracedChange,
   UnjudgedTest,
 } from '../../../checks/testsuite/review/report.js';
-import { groupBy } from '../../../checks/testsuite/sums/groups.js';
+import { groupBy } from '../../../checks/groups.js';
 import { abridged, type Block, code, heading, paragraph, toned } from '../document.js';
 import type { Phrase, ReportOptions } from '../document.js';
 import { counted, difference, number, shortId, signed } from '../words.js';

@@ -1,6 +1,6 @@
 import type { TestReview } from '../../../checks/review/review.js';
 import { type TestChange, verdictOrder } from '../../../checks/testsuite/sums/comparison.js';
-import { groupBy } from '../../../checks/testsuite/sums/groups.js';
+import { groupBy } from '../../../checks/groups.js';
 import type { TestProblem } from '../../../checks/testsuite/sums/problems.js';
 import { outcomes, type Totals } from '../../../checks/testsuite/sums/result.js';
 import type { Verdict } from '../../../checks/testsuite/sums/verdict.js';
