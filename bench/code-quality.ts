@@ -4,7 +4,7 @@
 // results run in the simulator, and their outputs must agree.
 // Instructions are those of the machine: a pseudo-instruction counts for all that it stands for.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -41,6 +41,15 @@ function wordsIn(program: string, name: string): string[] {
   );
 }
 
+/** Of all threads of this process, and of the children that have ended: proc(5), fields 14 to 17. */
+function processorSeconds(): number {
+  const ticks = readFileSync('/proc/self/stat', 'latin1')
+    .replace(/.*\) /, '')
+    .split(' ')
+    .slice(11, 15);
+  return ticks.reduce((sum, count) => sum + Number(count), 0) / 100;
+}
+
 function countInstructions(assembly: string): number {
   const folder = mkdtempSync(join(tmpdir(), 'gnit-bench-'));
   const object = join(folder, 'unit.o');
@@ -57,9 +66,9 @@ function countInstructions(assembly: string): number {
 function build(program: string, translate: (file: string, flags: string[]) => string): Build {
   const flags = ['-w', ...options.flags.split(' '), ...wordsIn(program, 'flags')];
   const names = readdirSync(program).filter((name) => name.endsWith('.c'));
-  const start = performance.now();
+  const start = processorSeconds();
   const units = names.map((name) => ({ name, text: translate(join(program, name), flags) }));
-  const seconds = (performance.now() - start) / 1000;
+  const seconds = processorSeconds() - start;
   const { ending, output, instructions, functions } = simulate({
     units,
     arguments: ['program', ...wordsIn(program, 'arguments')],

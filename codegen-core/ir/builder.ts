@@ -143,9 +143,8 @@ export class Builder extends Emitter {
   /** The symbol for `&&label`, to use in `address` or in a relocation. */
   labelSymbol(target: Block): string {
     const landing = this.landings.get(target) ?? this.newBlock();
-    landing.addressLabel ??= `.L${this.function.name}.label${this.landings.size}`;
+    landing.addressLabel ??= this.module.newLabel(this.function);
     this.landings.set(target, landing);
-    this.module.declare(landing.addressLabel, { linkage: 'internal' });
     return landing.addressLabel;
   }
 
@@ -245,7 +244,6 @@ export class Builder extends Emitter {
       this.terminate('indirectJump', [destination], [...this.landings.values()]);
     }
     for (const [target, landing] of this.landings) {
-      this.function.labels.push(this.labelSymbol(target));
       this.startBlock(landing);
       this.jump(target);
     }

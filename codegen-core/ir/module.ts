@@ -79,6 +79,14 @@ export class IrModule {
     return name;
   }
 
+  /** A symbol for a place in a function. The output defines it even if no block bears it. */
+  newLabel(owner: IrFunction): string {
+    const label = `.L${owner.name}.label${owner.labels.length}`;
+    owner.labels.push(label);
+    this.declare(label, { linkage: 'internal' });
+    return label;
+  }
+
   defines(name: string): boolean {
     const body = this.functions.get(name);
     if (body) return !body.attributes.inlineOnly;

@@ -73,6 +73,7 @@ export type Opcode =
   | 'copy' // What a replaced value becomes until its pass ends.
   | 'get' // Variable number `index`, until `Variables.resolve` ends the pass.
   | 'set' // value
+  | 'isConstant' // An `i32`: whether optimization has made the operand a number.
   | 'select' // condition, if true, if false
   | 'pair' // low, high: joins two words into a value twice as wide.
   | 'low'

@@ -10,7 +10,7 @@ const PURE: ReadonlySet<Opcode> = new Set<Opcode>([
   'feq', 'fne', 'flt', 'fle', 'fgt', 'fge', 'funordered',
   'sext8', 'zext8', 'sext16', 'zext16', 'sext', 'zext', 'trunc',
   'sitof', 'uitof', 'ftosi', 'ftoui', 'fconvert', 'bitcast',
-  'select', 'pair', 'low', 'high',
+  'select', 'isConstant', 'pair', 'low', 'high',
 ]);
 
 // prettier-ignore

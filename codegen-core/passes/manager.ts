@@ -39,7 +39,7 @@ export class PassManager {
       isBuiltin: (name) =>
         this.switches.get('builtin') !== false &&
         this.switches.get(`builtin-${name}`) !== false &&
-        !module.defines(name),
+        module.linkageOf(name) !== 'internal',
     };
   }
 
@@ -47,9 +47,9 @@ export class PassManager {
     let changed = false;
     for (const pass of passes) {
       if (pass.followsUp && !changed) continue;
-      changed = false;
+      if (!pass.followsUp) changed = false;
       const run = (): void => {
-        changed = pass.run(owner, this.context);
+        if (pass.run(owner, this.context)) changed = true;
         if (this.context.verifies) verifyFunction(owner);
       };
       this.runStep(pass, owner, run, () => printFunction(owner));

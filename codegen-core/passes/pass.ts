@@ -35,7 +35,7 @@ export interface Step {
 
 /** Takes and leaves valid SSA. Tells whether it changed anything. */
 export interface Pass extends Step {
-  /** It only cleans up after the row before it, and is skipped if that changed nothing. */
+  /** It only cleans up after the last pass before it that is no such row, and is skipped if that changed nothing. */
   readonly followsUp?: boolean;
   readonly run: (owner: IrFunction, context: PassContext) => boolean;
 }

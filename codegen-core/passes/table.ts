@@ -18,6 +18,7 @@ import { realignSlots } from './lowering/stack.js';
 import { lowerSwitches } from './lowering/switch.js';
 import { callForWideOperations } from './lowering/wide-calls.js';
 import type { Pass } from './pass.js';
+import { settleConstantTests } from './scalar/constant-tests.js';
 import { convertIfs } from './scalar/convert-ifs.js';
 import { removeDeadCode } from './scalar/dead-code.js';
 import { removeDeadStores } from './scalar/dead-stores.js';
@@ -69,6 +70,9 @@ export const OPTIMIZATION: readonly Pass[] = [
 
 /** These run once nothing more is inlined, and leave only what the target has patterns for. */
 export const LOWERING: readonly Pass[] = [
+  { name: 'constant-tests', from: 0, run: settleConstantTests },
+  followUp(algebra),
+  followUp(graph),
   { name: 'convert-ifs', from: 1, flag: 'if-conversion', run: convertIfs },
   { name: 'tail-calls', from: 2, flag: 'optimize-sibling-calls', run: makeTailCalls },
   { name: 'by-constants', from: 1, growsCode: true, run: reduceByConstants },

@@ -132,6 +132,7 @@ export function evaluate(
   operands: readonly Value[],
 ): Value | undefined {
   if (operands[0].op !== 'const') return undefined;
+  if (op === 'isConstant') return owner.constant(type, 1n);
   if (op === 'select') return operands[operands[0].value === 0n ? 2 : 1];
   const right = operands.at(1);
   if (op === 'pair' || (right && right.op !== 'const')) return undefined;

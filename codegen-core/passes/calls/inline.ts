@@ -2,6 +2,7 @@ import type { Block, IrFunction } from '../../ir/function.js';
 import { removeUnreachableBlocks, someInstruction } from '../../ir/graph.js';
 import type { Instruction, Slot, Value } from '../../ir/instruction.js';
 import { LoopForest } from '../../ir/loops.js';
+import type { DataObject, IrModule } from '../../ir/module.js';
 import { type Replacement, rewrite, type Rewriter } from '../../ir/rewrite.js';
 import { isConstant } from '../../ir/traits.js';
 import type { PassedType } from '../../ir/types.js';
@@ -37,12 +38,23 @@ function needsOwnFrame(instruction: Instruction, isForced: boolean): boolean {
   return !isForced && (op === 'alloca' || op === 'frameAddress' || op === 'returnAddress');
 }
 
+/** Labels that only serve as values can be made anew for each copy. */
+function hasFixedLabels({ labels, blocks }: IrFunction, { module }: PassContext): boolean {
+  if (labels.length === 0) return false;
+  const mentions = ({ relocations }: DataObject): boolean =>
+    relocations.some(({ symbol }) => labels.includes(symbol));
+  return (
+    blocks.some(({ addressLabel }) => addressLabel) || [...module.data.values()].some(mentions)
+  );
+}
+
 /** Copies a function's body to where a rewriter stands. */
 class BodyCopy {
   private readonly rewriter: Rewriter;
   private readonly call: Instruction;
   private readonly callee: IrFunction;
   private readonly values: (Value | undefined)[];
+  private readonly labels = new Map<string, string>();
   private readonly slots = new Map<Slot, Slot>();
 
   constructor(rewriter: Rewriter, call: Instruction, callee: IrFunction) {
@@ -52,13 +64,14 @@ class BodyCopy {
     this.values = new Array<undefined>(callee.valueCount).fill(undefined);
   }
 
-  run(): Replacement {
+  run(module: IrModule): Replacement {
     const { rewriter, call, callee } = this;
     const owner = rewriter.function;
     const blocks = new Map(callee.blocks.map((block) => [block, owner.newBlock()]));
     const copyOf = (block: Block): Block => blocks.get(block)!;
     const after = owner.newBlock();
     const results: Value[] = [];
+    for (const label of callee.labels) this.labels.set(label, module.newLabel(owner));
     this.passArguments();
     rewriter.terminate('jump', [], [copyOf(callee.entry)]);
     for (const [block, copy] of blocks) {
@@ -115,7 +128,9 @@ class BodyCopy {
     const owner = this.rewriter.function;
     if (value.op === 'const') return owner.constant(value.type, value.value);
     if (value.op === 'undefined') return owner.undefinedValue(value.type);
-    if (value.op === 'address') return owner.symbolAddress(value.symbol, value.value);
+    if (value.op === 'address') {
+      return owner.symbolAddress(this.labels.get(value.symbol) ?? value.symbol, value.value);
+    }
     if (value.op !== 'slot') return owner.copyInstruction(value, []);
     const { size, alignment, name } = value.slot;
     if (!this.slots.has(value.slot))
@@ -142,17 +157,18 @@ function inlineWhere(
   for (const { instructions } of owner.blocks) {
     for (const call of instructions) {
       const callee = calleeOf(call, context);
-      if (!callee || callee === owner || callee.labels.length > 0 || !callFits(call, callee))
-        continue;
+      if (!callee || callee === owner || !callFits(call, callee)) continue;
       const isForced = callee.attributes.inline === 'always';
-      if (!isWanted(call, callee)) continue;
+      if (hasFixedLabels(callee, context) || !isWanted(call, callee)) continue;
       if (!someInstruction(callee, (inner) => needsOwnFrame(inner, isForced)))
         chosen.set(call, callee);
     }
   }
   if (chosen.size === 0) return false;
   rewrite(owner, (call, rewriter) =>
-    chosen.has(call) ? new BodyCopy(rewriter, call, chosen.get(call)!).run() : undefined,
+    chosen.has(call)
+      ? new BodyCopy(rewriter, call, chosen.get(call)!).run(context.module)
+      : undefined,
   );
   removeUnreachableBlocks(owner);
   return true;

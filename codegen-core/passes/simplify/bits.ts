@@ -69,7 +69,7 @@ const shift: Rule = (instruction, algebra) => {
   const op = instruction.op as 'shl' | 'shr' | 'sar';
   const [value, amount] = operands;
   const bits = bitsOf(type);
-  if (constantOf(value) === 0n) return value;
+  if (constantOf(value) === 0n || (op === 'sar' && constantOf(value) === -1n)) return value;
   if (amount.op === 'sext' || amount.op === 'zext')
     return algebra.binary(op, value, amount.operands[0]);
   if (op === 'sar' && isNonNegative(value)) return algebra.binary('shr', value, amount);

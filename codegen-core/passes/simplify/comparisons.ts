@@ -119,6 +119,9 @@ const comparison: Rule = (instruction, algebra) => {
   if (right.op !== 'const') return narrow(question, algebra);
   if (isEquality(op)) return simplifyEquality(question, algebra) ?? narrow(question, algebra);
   const withZero = AGAINST_ZERO.get(`${op} ${right.value}`);
+  if (right.value === -1n && (op === 'ult' || op === 'uge')) {
+    return algebra.compare(op === 'ult' ? 'ne' : 'eq', left, right);
+  }
   if (withZero) return algebra.compare(withZero, left, algebra.constant(left.type, 0));
   return narrow(question, algebra);
 };
@@ -155,4 +158,6 @@ const select: Rule = ({ operands: [condition, ifTrue, ifFalse], type }, algebra)
 export const COMPARISON_RULES: Rules = {
   ...Object.fromEntries(Object.keys(COMPARISONS).map((op) => [op, comparison])),
   select,
+  flt: ({ operands: [left, right] }, algebra) =>
+    left.op === 'fabs' && constantOf(right) === 0n ? algebra.constant('i32', 0) : undefined,
 };

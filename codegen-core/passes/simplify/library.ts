@@ -1,7 +1,9 @@
 /** Calls of the C library whose effect is known here. */
 import type { Instruction, Value } from '../../ir/instruction.js';
 import type { Replacement } from '../../ir/rewrite.js';
+import { scalar } from '../../ir/types.js';
 import { readString } from '../analysis/constant-data.js';
+import { simplifyPrinting } from './printing.js';
 import { constantOf, type Algebra } from './rule.js';
 
 interface LibraryFunction {
@@ -61,13 +63,43 @@ const FUNCTIONS: ReadonlyMap<string, LibraryFunction> = new Map([
   ['memchr', { shape: 'wwiw', onlyReads: true }],
 ]);
 
+const ROUNDING: ReadonlySet<string> = new Set([
+  'floor',
+  'ceil',
+  'trunc',
+  'round',
+  'rint',
+  'nearbyint',
+]);
+
+/** A `float` rounds to a whole number that a `float` holds. */
+function roundAsFloat(
+  { type, operands }: Instruction,
+  name: string,
+  algebra: Algebra,
+): Value | undefined {
+  const narrow =
+    operands.length === 2 && operands[1].op === 'fconvert' ? operands[1].operands[0] : undefined;
+  if (type !== 'f64' || narrow?.type !== 'f32' || !algebra.canCall(`${name}f`)) return undefined;
+  const signature = { parameters: [scalar('f32')], result: scalar('f32') };
+  return algebra.convert(
+    'fconvert',
+    type,
+    algebra.call(algebra.address(`${name}f`), [narrow], { signature }),
+  );
+}
+
 export function simplifyLibraryCall(call: Instruction, algebra: Algebra): Replacement {
   const [callee, ...values] = call.operands;
-  const known = callee.op === 'address' ? FUNCTIONS.get(callee.symbol) : undefined;
-  if (!known || call.site.registers || !algebra.context.isBuiltin(callee.symbol)) return undefined;
+  if (callee.op !== 'address' || call.site.registers) return undefined;
+  const { symbol } = callee;
+  if (!algebra.context.isBuiltin(symbol)) return undefined;
+  if (algebra.isUnused(call) && simplifyPrinting(symbol, values, algebra)) return 'drop';
+  if (ROUNDING.has(symbol)) return roundAsFloat(call, symbol, algebra);
+  const known = FUNCTIONS.get(symbol);
   const letter = ({ type }: Value): string =>
     type === callee.type ? 'w' : type === 'i32' ? 'i' : '?';
-  if ([call, ...values].map(letter).join('') !== known.shape) return undefined;
+  if (!known || [call, ...values].map(letter).join('') !== known.shape) return undefined;
   if (known.onlyReads) call.detail = { ...call.site, effects: 'reads' };
   return known.fold?.(values, algebra);
 }

@@ -9,6 +9,10 @@ export interface Algebra extends Emitter {
   readonly context: PassContext;
   /** As of the start of the pass: good for judging profit, never correctness. */
   hasOneUse(value: Value): boolean;
+  /** Whether nothing used the value at the start of the pass. */
+  isUnused(value: Value): boolean;
+  /** Whether a call of this function of the C library may be introduced here. */
+  canCall(name: string): boolean;
   /** Whether a comparison holds here, if the branches on the way say. */
   decide(comparison: Comparison): boolean | undefined;
 }

@@ -49,6 +49,14 @@ class Simplifier extends Rewriter implements Algebra {
     return id >= this.useCounts.length || this.useCounts[id] === 1;
   }
 
+  isUnused({ id }: Value): boolean {
+    return this.useCounts[id] === 0;
+  }
+
+  canCall(name: string): boolean {
+    return this.context.isBuiltin(name) && name !== this.function.name;
+  }
+
   decide(comparison: Comparison): boolean | undefined {
     return this.conditions.decide(comparison, this.block);
   }
