@@ -64,7 +64,7 @@ function lineComments(file: PatchedFile, leader: RegExp): Prose[] {
   return comments;
 }
 
-export const cLikeLanguages: readonly Language[] = [
+const cLikeLanguages: readonly Language[] = [
   'c',
   'c++',
   'definitions',
