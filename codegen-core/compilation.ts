@@ -19,6 +19,8 @@ export interface Diagnostic {
   /** `sorry`: the program may be valid, but this compiler lacks something that it needs. */
   readonly severity: 'error' | 'sorry' | 'warning' | 'note';
   readonly message: string;
+  /** Nothing after this error was read. */
+  readonly isFatal?: boolean;
   /** Absent for a message about the flags. */
   readonly location?: { readonly file: string; readonly line: number; readonly column: number };
 }
@@ -32,7 +34,8 @@ export interface CompileResult {
 }
 
 /** The line that gcc would print, so that editors and `dg-error` read it. */
-export function formatDiagnostic({ severity, message, location }: Diagnostic): string {
+export function formatDiagnostic({ severity, message, location, isFatal }: Diagnostic): string {
   const place = location ? `${location.file}:${location.line}:${location.column}` : 'gnit cc';
-  return `${place}: ${severity === 'sorry' ? 'sorry, unimplemented' : severity}: ${message}`;
+  const kind = severity === 'sorry' ? 'sorry, unimplemented' : isFatal ? 'fatal error' : severity;
+  return `${place}: ${kind}: ${message}`;
 }

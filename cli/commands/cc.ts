@@ -3,11 +3,13 @@ import { parse, resolve } from 'node:path';
 import type { Command } from 'commander';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../../checks/errors.js';
-import { manifest } from '../../checks/installation.js';
+import { installedPath, manifest } from '../../checks/installation.js';
 import { readFileIfPresent, readRuntimeFile } from '../../checks/toolchain/runtime-files.js';
 import { type CompilerHost, formatDiagnostic } from '../../codegen-core/compilation.js';
 import { compile } from '../../codegen-core/compile.js';
-import { takesNextWord } from '../../codegen-core/driver/flags.js';
+import { parseFlags, takesNextWord } from '../../codegen-core/driver/flags.js';
+import { shippedRoot } from '../../codegen-core/frontend/preprocessor/headers.js';
+import { BackendError } from '../../codegen-core/ir/errors.js';
 import { lookUpTarget } from '../../codegen-core/targets/lookup.js';
 import { action, addExamples, ExitStatus } from '../command.js';
 import { printableLine } from '../terminal.js';
@@ -72,28 +74,40 @@ function destinationOf(file: string, flags: readonly string[], output: string | 
   return output ?? (flags.includes('-E') || file === standardInput ? '-' : `${parse(file).name}.s`);
 }
 
-/** `-H` lists the headers as gcc does, which lets `--cc` check where they come from. */
-function hostFor({ files, flags }: Invocation): CompilerHost {
-  const readFile = (path: string): Uint8Array | undefined => {
-    const bytes = path === standardInput ? readFileSync(0) : readFileIfPresent(path);
-    if (bytes && flags.includes('-H') && !files.includes(path)) {
-      process.stderr.write(`. ${printableLine(path)}\n`);
-    }
-    return bytes;
-  };
-  return { readFile, readRuntimeFile };
+function targetTriple(flags: readonly string[]): string {
+  try {
+    return lookUpTarget(parseFlags(flags).options).triple;
+  } catch (error) {
+    throw error instanceof BackendError ? new InputError(error.message) : error;
+  }
+}
+
+/** What build systems ask a compiler about itself. Nothing for any other flag. */
+function answer(flag: string, flags: readonly string[]): string | undefined {
+  if (flag === '-dumpmachine') return targetTriple(flags);
+  if (flag === '--version') return `gnit cc ${manifest().version}`;
+  return /^-dump(?:full)?version$/.test(flag) ? manifest().version : undefined;
+}
+
+/** Other programs read `-v` and `-H`, and need the shipped headers' real paths. */
+function log(text: string): void {
+  const located = text.replaceAll(shippedRoot, () => `${installedPath('codegen-core/runtime')}/`);
+  process.stderr.write(located.split('\n').map(printableLine).join('\n'));
 }
 
 function run(invocation: Invocation): number {
   const { files, flags, output } = invocation;
-  if (flags.includes('-v')) {
-    process.stderr.write(`Target: ${lookUpTarget().triple}\ngnit version ${manifest().version}\n`);
-    if (files.length === 0) return ExitStatus.clean;
-  }
+  const [reply] = flags.flatMap((flag) => answer(flag, flags) ?? []);
+  if (reply) write('-', `${reply}\n`);
+  if (flags.includes('-v')) log(`Target: ${targetTriple(flags)}\ngnit version ${manifest().version}\n`);
+  if (reply || (flags.includes('-v') && files.length === 0)) return ExitStatus.clean;
   check(invocation);
-  const host = hostFor(invocation);
+  const host: CompilerHost = {
+    readFile: (path) => (path === standardInput ? readFileSync(0) : readFileIfPresent(path)),
+    readRuntimeFile,
+  };
   const statuses = files.map((file) => {
-    const result = compile({ file, flags, host, log: (text) => process.stderr.write(text) });
+    const result = compile({ file, flags, host, log });
     for (const diagnostic of result.diagnostics) {
       process.stderr.write(`${printableLine(formatDiagnostic(diagnostic))}\n`);
     }

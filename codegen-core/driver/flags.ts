@@ -59,6 +59,8 @@ const plainFlags = new Map<string, Handler>([
   ['-E', (options) => (options.goal = 'preprocess')],
   ['-P', (options) => void (options.lineMarkers = false)],
   ['-dM', (options) => (options.listsMacros = true)],
+  ['-v', (options) => (options.listsSearchPath = true)],
+  ['-H', (options) => (options.listsHeaders = true)],
   ['-w', ({ warnings }) => (warnings.silent = true)],
   ['-pedantic-errors', ({ warnings }) => (warnings.pedanticErrors = true)],
   ['-ansi', (options) => setStandard(options, 'c89')],
@@ -69,7 +71,7 @@ const plainFlags = new Map<string, Handler>([
 
 /** These steer the assembler, the linker or the build system, or only add warnings. */
 const harmless =
-  /^-(?:[HScsv]|pipe|pedantic|MM?D|M[PG]|d[AapP]|W[la],.*|save-temps.*|static.*|shared.*|rdynamic|(?:no-)?pie|no(?:stdlib|startfiles|defaultlibs|-canonical-prefixes))$/;
+  /^-(?:[Scs]|pipe|pedantic|MM?D|M[PG]|d[AapP]|W[la],.*|save-temps.*|static.*|shared.*|rdynamic|(?:no-)?pie|no(?:stdlib|startfiles|defaultlibs|-canonical-prefixes))$/;
 
 /** The value is attached, or else the next word. */
 const valueFlags: Readonly<Record<string, Handler>> = {
@@ -151,7 +153,8 @@ export function parseFlags(flags: readonly string[]): { options: Options; proble
       });
     }
   }
-  if (options.language.standard === 1989) options.language.gnu89Inline = true;
+  options.language.isOptimizing = options.optimization !== '0';
+if (options.language.standard === 1989) options.language.gnu89Inline = true;
   if (!options.language.builtins) options.switches.push('no-builtin');
   return { options, problems };
 }

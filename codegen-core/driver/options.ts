@@ -11,6 +11,10 @@ export interface Options {
   lineMarkers: boolean;
   /** Under `-E`: `-dM`. */
   listsMacros: boolean;
+  /** `-v` */
+  listsSearchPath: boolean;
+  /** `-H` */
+  listsHeaders: boolean;
   /** `-x` */
   inputLanguage: string | undefined;
   readonly language: Language;
@@ -35,6 +39,8 @@ export function defaultOptions(): Options {
     goal: 'assembly',
     lineMarkers: true,
     listsMacros: false,
+    listsSearchPath: false,
+    listsHeaders: false,
     inputLanguage: undefined,
     language: defaultLanguage(),
     warnings: { silent: false, asErrors: false, pedanticErrors: false, groups: new Map() },

@@ -10,13 +10,16 @@ import type { Options } from './options.js';
 /** Preprocesses the built-in macros, then what the command line adds, then the file. */
 export function preprocess(
   session: Session,
-  { file, host }: CompileRequest,
+  { file, host, log }: CompileRequest,
   options: Options,
   features: Features,
 ): Token[] {
   const { target, types, language, reporter } = session;
   const headers = new HeaderSearch(host, options.includes, target.triple, language.trigraphs);
-  const preprocessor = new Preprocessor(session, headers);
+  if (options.listsSearchPath) log?.(headers.describe());
+  const preprocessor = new Preprocessor(session, headers, (path, depth) => {
+    if (options.listsHeaders) log?.(`${'.'.repeat(depth)} ${path}\n`);
+  });
   defineDynamicMacros(preprocessor, features);
   const main = headers.openDirectly(file) ?? reporter.missingFile(undefined, file);
   const forced = options.forcedIncludes.map(

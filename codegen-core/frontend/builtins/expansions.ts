@@ -26,7 +26,7 @@ import type { Call, Expression } from '../tree/expression.js';
 import { areCompatible } from '../types/compatibility.js';
 import { sizeOf, widthOf } from '../types/properties.js';
 import { arrayOf, type FloatingType, type FunctionType, type Type } from '../types/type.js';
-import { constantOperand, type Use } from './builtin.js';
+import { constantOperand, misuse, type Use } from './builtin.js';
 import { isFinite } from './floating.js';
 import { knownFunction } from './library.js';
 import { overflowStoring } from './overflow.js';
@@ -89,7 +89,8 @@ function notANumber(isQuiet: boolean): Expansion {
 const allocate: Expansion = (use, size, bits) => {
   const { types } = use.session;
   const asked = bits ? Number(constantOperand(use, bits)) / 8 : 0;
-  const alignment = numeral(types.size, Math.max(asked, types.layout.biggestAlignment));
+  if (bits && !(asked >= 1 && Number.isInteger(Math.log2(asked)))) misuse(use, 'invalid alignment');
+const alignment = numeral(types.size, Math.max(asked, types.layout.biggestAlignment));
   return intrinsic('alloca', use.type, size, alignment);
 };
 

@@ -1,15 +1,17 @@
 /** The table of built-ins that no prototype describes, and those that only ask about an operand. */
+import { evaluate } from '../constants/evaluate.js';
 import { decay, promotedArgumentType } from '../semantics/conversions.js';
 import { pointedText, stringOf } from '../semantics/literals.js';
 import { toByteText } from '../source/encoding.js';
-import { isConstant, numeral } from '../tree/build.js';
+import { intrinsic, isConstant, numeral } from '../tree/build.js';
 import type { Expression } from '../tree/expression.js';
-import { isUnion } from '../types/properties.js';
-import type { Type } from '../types/type.js';
+import { isReal, isUnion } from '../types/properties.js';
+import { hasQualifier, type Type } from '../types/type.js';
 import { atomicBuiltins } from './atomics.js';
 import { constantOperand, type GenericBuiltin, taking, type Use } from './builtin.js';
 import { floatingBuiltins } from './floating.js';
 import { overflowBuiltins } from './overflow.js';
+import { typeGenericCall } from './tgmath.js';
 import { variadicBuiltins } from './variadic.js';
 import { vectorBuiltins } from './vectors.js';
 
@@ -27,9 +29,33 @@ function classifyType({ session }: Use, operand: Expression): Expression {
   return numeral(session.types.int, isUnion(type) ? 13 : (typeClasses[type.kind] ?? -1));
 }
 
-function isKnownConstant({ session }: Use, operand: Expression): Expression {
+/** Whether computing it can neither be noticed nor fault. */
+function isHarmless(value: Expression): boolean {
+  switch (value.kind) {
+    case 'constant':
+      return true;
+    case 'reference':
+      return !hasQualifier(value.type, 'volatile') && !hasQualifier(value.type, '_Atomic');
+    case 'convert':
+    case 'unary':
+      return isHarmless(value.operand);
+    case 'binary':
+    case 'logical':
+      return isHarmless(value.left) && isHarmless(value.right) && (!'/%'.includes(value.operator) || isConstant(value.right));
+    default:
+      return false;
+  }
+}
+
+/** When optimizing, the answer waits until calls have been inlined. */
+function isKnownConstant({ session, needsConstant }: Use, operand: Expression): Expression {
+  const { int } = session.types;
   const value = decay(session, operand);
-  return numeral(session.types.int, Number(isConstant(value) || pointedText(value) !== undefined));
+  if (isConstant(value) || pointedText(value) !== undefined) return numeral(int, 1);
+  if (!session.language.isOptimizing || !isReal(value.type)) return numeral(int, 0);
+  const known = evaluate(value);
+  if (known || needsConstant || !isHarmless(value)) return numeral(int, Number(!!known && !known.anchor));
+  return intrinsic('isConstant', int, value);
 }
 
 /** "Unknown" is always a right answer: no bound from above, and none from below. */
@@ -54,6 +80,7 @@ const builtins = new Map(
       text(use, toByteText(use.session.sources.lineOf(use.at).file)),
     ),
     __builtin_FUNCTION: taking(0, (use) => text(use, use.function?.name ?? '')),
+    __builtin_tgmath: taking([3, Infinity], typeGenericCall),
     ...variadicBuiltins,
     ...floatingBuiltins,
     ...overflowBuiltins,

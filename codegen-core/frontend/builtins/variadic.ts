@@ -4,12 +4,12 @@ import { promotedArgumentType } from '../semantics/conversions.js';
 import { reject } from '../semantics/reject.js';
 import type { Session } from '../session.js';
 import type { Position } from '../source/source-map.js';
-import { addressOf, convert, intrinsic } from '../tree/build.js';
+import { addressOf, convert, intrinsic, numeral } from '../tree/build.js';
 import { type Expression, isLvalue } from '../tree/expression.js';
 import { hasVariableSize, isComplete, sizeOf } from '../types/properties.js';
 import { quoted } from '../types/spelling.js';
 import { type Type, unqualified } from '../types/type.js';
-import { type Builtins, taking } from './builtin.js';
+import { type Builtins, taking, type Use } from './builtin.js';
 
 function listAddress(session: Session, list: Expression, macro: string, at: Position): Expression {
   const isList = isLvalue(list) && (list.type.kind === 'pointer' || list.type.kind === 'record');
@@ -35,6 +35,14 @@ export function vaArg(session: Session, list: Expression, type: Type, at: Positi
   );
 }
 
+/** The value is never used: the body of such a function is dropped. */
+function argumentPack(use: Use): Expression {
+  if (!use.function?.type.isVariadic)
+    reject(use.session, use.at, `invalid use of '${use.name} ()'`);
+  use.function.forwardsArguments = true;
+  return numeral(use.session.types.int, 0);
+}
+
 export const variadicBuiltins: Builtins = {
   __builtin_va_start: taking(2, ({ session, at, function: owner }, list) => {
     if (!owner?.type.isVariadic)
@@ -47,8 +55,6 @@ export const variadicBuiltins: Builtins = {
   __builtin_va_copy: taking(2, ({ session, at }, to, from) =>
     convert(assignment(session, to, from, at), session.types.void),
   ),
-  __builtin_va_arg_pack: taking(0, ({ session }) => intrinsic('argumentPack', session.types.int)),
-  __builtin_va_arg_pack_len: taking(0, ({ session }) =>
-    intrinsic('argumentPackLength', session.types.int),
-  ),
+  __builtin_va_arg_pack: taking(0, argumentPack),
+  __builtin_va_arg_pack_len: taking(0, argumentPack),
 };

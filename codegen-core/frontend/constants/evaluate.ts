@@ -19,7 +19,8 @@ function addressOf(object: Expression): LinkConstant | undefined {
       return { anchor: object, value: 0n };
     case 'reference': {
       const { entity } = object;
-      const isFixed = entity.kind === 'function' || entity.storage === 'static';
+      const isFixed =
+        entity.kind === 'function' ? entity.captures.length === 0 : entity.storage === 'static';
       return isFixed ? { anchor: entity, value: 0n } : undefined;
     }
     case 'dereference':
@@ -73,6 +74,10 @@ function isTrue(condition: LinkConstant | undefined): boolean | undefined {
   return isWeak || minus ? undefined : true;
 }
 
+function isOwnObject(anchor: Anchor | undefined): boolean {
+  return anchor !== undefined && 'attributes' in anchor && !hasAttribute(anchor.attributes, 'alias');
+}
+
 function fromTruth(holds: boolean | undefined): LinkConstant | undefined {
   return holds === undefined ? undefined : { value: truth(holds) };
 }
@@ -113,7 +118,8 @@ function evaluateBinary(node: Binary): LinkConstant | undefined {
   }
   const [first, second] = [isTrue(left), isTrue(right)];
   const isNullTest = first !== undefined && second === !first;
-  return isNullTest && /^[=!]=$/.test(operator) ? fromTruth(operator === '!=') : undefined;
+  const areApart = first && second && left.value === 0n && right.value === 0n && [left, right].every(({ anchor }) => isOwnObject(anchor));
+return (isNullTest || areApart) && /^[=!]=$/.test(operator) ? fromTruth(operator === '!=') : undefined;
 }
 
 /** The value of an integer, floating or pointer expression, if the linker can know it. */
@@ -135,7 +141,9 @@ export function evaluate(expression: Expression): LinkConstant | undefined {
       if (operand && !operand.anchor) return { value: foldUnary(operator, operand.value, type) };
       return operator === '!' && isTrue(operand) ? { value: 0n } : undefined;
     }
-    case 'logical': {
+    case 'intrinsic':
+ return expression.name === 'isConstant' ? { value: 0n } : undefined;
+ case 'logical': {
       const left = isTrue(evaluate(expression.left));
       const goesOn = left === (expression.operator === '&&');
       return fromTruth(goesOn ? isTrue(evaluate(expression.right)) : left);

@@ -1,40 +1,45 @@
 import type { CallSite, Value } from '../../ir/instruction.js';
 import { neverReturns, returnsTwice } from '../builtins/library.js';
 import { calledFunction } from '../semantics/calls.js';
-import { hasAttribute } from '../tree/attribute.js';
+import { type Attribute, hasAttribute } from '../tree/attribute.js';
 import type { Call } from '../tree/expression.js';
-import type { FunctionType, PointerType } from '../types/type.js';
+import type { FunctionType, PointerType, Type } from '../types/type.js';
 import type { Lowering } from './context.js';
 import { lowerValue } from './expressions.js';
 import { signatureOf } from './types.js';
 
+function effectsOf(attributes: readonly Attribute[], result: Type): CallSite['effects'] {
+  // A function that gives nothing back must be called for something.
+  if (result.kind === 'void' || hasAttribute(attributes, 'noreturn')) return undefined;
+  if (hasAttribute(attributes, 'const')) return 'none';
+  return hasAttribute(attributes, 'pure') ? 'reads' : undefined;
+}
+
 export function lowerCall(lowering: Lowering, { callee, operands, type, at }: Call): Value {
-  const { builder, session } = lowering;
+  const { builder, session, symbols } = lowering;
   const { parameters, isVariadic } = (callee.type as PointerType).target as FunctionType;
   const entity = calledFunction(callee);
-  const has = (name: string): boolean =>
-    entity !== undefined && hasAttribute(entity.attributes, name);
+  const { attributes = [], captures = [] } = entity ?? {};
   const libraryName = entity?.linkage === 'external' ? entity.name : '';
+  const types = [
+    ...captures.map(() => session.types.voidPointer),
+    ...operands.map((operand) => operand.type),
+  ];
   const site: CallSite = {
     signature: signatureOf(
       type,
-      operands.map((operand) => operand.type),
-      isVariadic ? parameters!.length : undefined,
+      types,
+      isVariadic ? captures.length + parameters!.length : undefined,
     ),
-    returnsTwice: has('returns_twice') || returnsTwice(libraryName),
-    effects:
-      has('noreturn') || type.kind === 'void'
-        ? undefined
-        : has('const')
-          ? 'none'
-          : has('pure')
-            ? 'reads'
-            : undefined,
+    returnsTwice: hasAttribute(attributes, 'returns_twice') || returnsTwice(libraryName),
+    effects: captures.length === 0 ? effectsOf(attributes, type) : undefined,
   };
-  const target = lowerValue(lowering, callee);
-  const values = operands.map((operand) => lowerValue(lowering, operand));
+  const target = entity ? builder.address(symbols.use(entity)) : lowerValue(lowering, callee);
+  const values = captures.map((variable) => lowering.addressOf(variable));
+  for (const operand of operands) values.push(lowerValue(lowering, operand));
   lowering.moveTo(at);
   const result = builder.call(target, values, site);
-  if (has('noreturn') || neverReturns(session, libraryName)) builder.unreachable();
+  if (hasAttribute(attributes, 'noreturn') || neverReturns(session, libraryName))
+    builder.unreachable();
   return result;
 }

@@ -30,7 +30,8 @@ export class Lowering {
   /** Of the statement at hand. */
   at: Position = 0;
   private readonly addresses = new Map<Variable, Value>();
-  private readonly blocks = new Map<Label, Block>();
+  private readonly addressed = new Set<Label>();
+private readonly blocks = new Map<Label, Block>();
 
   constructor(
     readonly session: Session,
@@ -79,6 +80,19 @@ export class Lowering {
   }
 
   labelSymbol(label: Label): string {
+    this.addressed.add(label);
     return this.builder.labelSymbol(this.blockOf(label));
+  }
+
+  finish(): void {
+    const { builder } = this;
+    if (builder.fallsThrough) builder.return();
+    // Such a label was in an operand that is never evaluated, so nothing may go there.
+    for (const block of [...this.addressed].map((label) => this.blockOf(label))) {
+      if (block.instructions.length > 0) continue;
+      builder.startBlock(block);
+      builder.trap();
+    }
+    builder.finish();
   }
 }

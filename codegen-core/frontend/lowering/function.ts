@@ -3,7 +3,7 @@ import type { FunctionAttributes } from '../../ir/function.js';
 import { isInlineOnly } from '../semantics/declarations.js';
 import type { Session } from '../session.js';
 import { findAttribute, hasAttribute, requestedAlignment } from '../tree/attribute.js';
-import type { FunctionDefinition, FunctionEntity } from '../tree/entity.js';
+import type { FunctionEntity } from '../tree/entity.js';
 import { isNumberLike } from '../types/properties.js';
 import { convertNumber } from './arithmetic.js';
 import { type Assumptions, Lowering } from './context.js';
@@ -11,7 +11,7 @@ import { defineData } from './data.js';
 import { store } from './memory.js';
 import { placeOfVariable } from './places.js';
 import { lowerStatement } from './statements.js';
-import type { Symbols } from './symbols.js';
+import { symbolName, type Symbols } from './symbols.js';
 import { signatureOf, valueTypeOf } from './types.js';
 
 function inlining({ attributes, inlineForms }: FunctionEntity): FunctionAttributes['inline'] {
@@ -43,12 +43,13 @@ function assumptionsOf({ language }: Session, { attributes }: FunctionEntity): A
   };
 }
 
-function receiveParameters(
-  lowering: Lowering,
-  { parameters, passedTypes }: FunctionDefinition,
-): void {
+function receiveParameters(lowering: Lowering, { captures, definition }: FunctionEntity): void {
+  const { parameters, passedTypes } = definition!;
+  captures.forEach((variable, index) =>
+    lowering.settle(variable, lowering.builder.parameters[index]),
+  );
   parameters.forEach((variable, index) => {
-    const value = lowering.builder.parameters[index];
+    const value = lowering.builder.parameters[captures.length + index];
     if (!isNumberLike(variable.type)) return lowering.settle(variable, value);
     const converted = convertNumber(lowering.builder, value, passedTypes[index], variable.type);
     store(lowering, placeOfVariable(lowering, variable), converted);
@@ -59,7 +60,8 @@ export function lowerFunction(session: Session, symbols: Symbols, entity: Functi
   const definition = entity.definition!;
   const { passedTypes, body, statics } = definition;
   const { result, isVariadic } = entity.type;
-  const signature = signatureOf(result, passedTypes, isVariadic ? passedTypes.length : undefined);
+  const types = [...entity.captures.map(() => session.types.voidPointer), ...passedTypes];
+  const signature = signatureOf(result, types, isVariadic ? types.length : undefined);
   const { addressType } = session.target.layout;
   const builder = new Builder(
     symbols.module,
@@ -70,14 +72,14 @@ export function lowerFunction(session: Session, symbols: Symbols, entity: Functi
   );
   const lowering = new Lowering(session, symbols, builder, assumptionsOf(session, entity));
   lowering.moveTo(entity.at);
-  receiveParameters(lowering, definition);
+  receiveParameters(lowering, entity);
   lowerStatement(lowering, body);
   lowering.moveTo(definition.endsAt);
   // C17 5.1.2.2.3.
-  if (builder.fallsThrough && entity.name === 'main' && result.kind === 'integer') {
+  if (builder.fallsThrough && symbolName(entity) === 'main' && result.kind === 'integer') {
     builder.return(builder.constant(valueTypeOf(result), 0));
   }
   for (const variable of statics)
     defineData(symbols, variable, (label) => lowering.labelSymbol(label));
-  builder.finish();
+  lowering.finish();
 }

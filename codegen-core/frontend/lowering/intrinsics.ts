@@ -22,7 +22,9 @@ export function lowerIntrinsic(lowering: Lowering, { name, operands, type }: Int
       return builder.convert(name, valueTypeOf(type), first);
     case 'expect':
       return first;
-    case 'alloca':
+    case 'isConstant':
+ return builder.emit(name, 'i32', [first]);
+ case 'alloca':
       return builder.alloca(first, Number(second.value));
     case 'vaArg':
       return builder.vaArg(first, passedTypeOf(type));
@@ -30,9 +32,7 @@ export function lowerIntrinsic(lowering: Lowering, { name, operands, type }: Int
     case 'frameAddress':
     case 'returnAddress':
       return builder[name]();
-    case 'argumentPack':
-    case 'argumentPackLength':
-      return lowering.sorry("'__builtin_va_arg_pack'");
+
     case 'stackRestore':
     case 'vaStart':
     case 'trap':

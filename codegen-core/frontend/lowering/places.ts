@@ -81,6 +81,7 @@ export function lowerPlace(lowering: Lowering, expression: Expression): Place {
       const { entity } = expression;
       if (entity.kind === 'variable')
         return placeAt(lowering.addressOf(entity), type, alignmentOfVariable(entity));
+      if (entity.captures.length > 0) lowering.sorry('the address of a nested function');
       return placeAt(builder.address(symbols.use(entity)), type);
     }
     case 'dereference':

@@ -66,7 +66,7 @@ function arraySuffix(parser: Parser, shape: Shape): Derivation {
   if (parser.peek().kind === ']' && parser.accept('*')) {
     length = '*';
   } else if (!parser.is(']')) {
-    const parse = (): Expression => valueOf(parser, assignmentExpression(parser), at);
+    const parse = (): Expression => valueOf(parser, parser.inConstantContext(assignmentExpression), at);
     length = attemptOperand(parser, parse) ?? constant(parser.types.int, 1n);
   }
   parser.expect(']');
@@ -186,11 +186,12 @@ export function declarator(
   readAsmName?: (parser: Parser) => string | undefined,
 ): Declarator {
   const start = parser.at;
+const leading = attributes(parser);
   const shape = parseShape(parser, naming);
   const { name, derivations } = shape;
   const at = name?.at ?? start;
   const asmName = readAsmName?.(parser);
-  const all = [...specifiers.attributes, ...shape.attributes, ...attributes(parser)];
+  const all = [...specifiers.attributes, ...leading, ...shape.attributes, ...attributes(parser)];
   const complain: Complain = (message) => {
     const named = message.replace('%', () => (name ? `'${name.text}'` : 'type name'));
     parser.reporter.error(at, named.replace('array type name', 'unnamed array'));

@@ -58,7 +58,7 @@ export function assignmentExpression(parser: Parser): Expression {
 /** A constant-expression of integer type. `problem` is the error for anything else. */
 export function integerConstant(parser: Parser, problem: string): Constant {
   const { at } = parser;
-  const value = decay(parser, conditionalExpression(parser));
+  const value = decay(parser, parser.inConstantContext(conditionalExpression));
   return value.kind === 'constant' && value.type.kind === 'integer'
     ? value
     : reject(parser, at, problem);

@@ -1,6 +1,12 @@
 /** Function declarations and definitions (C17 6.9.1). */
 import { promotedArgumentType } from '../semantics/conversions.js';
-import { conflict, declareLinked, isInlineOnly } from '../semantics/declarations.js';
+import {
+  checkFirstInScope,
+  conflict,
+  declareLinked,
+  isInlineOnly,
+} from '../semantics/declarations.js';
+import { visibleVariables } from '../semantics/nested.js';
 import { reject } from '../semantics/reject.js';
 import { hasAttribute } from '../tree/attribute.js';
 import { FunctionEntity, Variable } from '../tree/entity.js';
@@ -24,7 +30,8 @@ export function declareFunction(
   { name, at, attributes, asmName }: Declarator,
   type: FunctionType,
 ): FunctionEntity {
-  if (storage === 'auto' && parser.function) parser.reporter.sorry(at, 'a nested function');
+  if (storage === 'auto' && parser.function)
+    parser.reporter.sorry(at, 'a forward declaration of a nested function');
   if (storage === 'auto' || storage === 'register' || (storage === 'static' && parser.function)) {
     reject(parser, at, `invalid storage class for function '${name!.text}'`);
   }
@@ -120,7 +127,9 @@ function declareForDefinition(
     const { parameters, isVariadic } = earlier.type;
     type = { ...type, parameters, isVariadic };
   }
-  const entity = declareFunction(parser, specifiers, declared, type);
+  const wasVoid = earlier?.kind === 'function' && earlier.type.result.kind === 'void';
+if (wasVoid && specifiers.form === 'absent' && type.result.kind === 'integer') type = { ...type, result: parser.types.void };
+const entity = declareFunction(parser, specifiers, declared, type);
   const isGnu = parser.language.gnu89Inline || hasAttribute(entity.attributes, 'gnu_inline');
   if (entity.definition && isGnu && isInlineOnly(parser, entity)) entity.inlineForms.clear();
   else if (entity.definition) conflict(parser, name, entity, `redefinition of '${name.text}'`);
@@ -128,6 +137,24 @@ function declareForDefinition(
   if (isGnu) entity.inlineForms.delete('extern inline');
   noteInlineForm(parser, entity, specifiers);
   entity.at = declared.at;
+  return entity;
+}
+
+function declareNested(
+  parser: Parser,
+  { storage }: Specifiers,
+  declared: Declarator,
+): FunctionEntity {
+  const { type, at, attributes } = declared;
+  const name = declared.name!;
+  if (storage && storage !== 'auto')
+    reject(parser, at, `invalid storage class for function '${name.text}'`);
+  const entity = new FunctionEntity(name.text, type as FunctionType, at, 'none');
+  entity.attributes = attributes;
+  entity.symbol = parser.localSymbol(name.text);
+  entity.captures = visibleVariables(parser.scopes);
+  checkFirstInScope(parser, name, 'function');
+  parser.scopes.ordinary.bind(name.name!, entity);
   return entity;
 }
 
@@ -156,15 +183,15 @@ export function functionDefinition(
   declared: Declarator,
 ): void {
   const { at, outermost } = declared;
-  if (parser.function) parser.reporter.sorry(at, 'a nested function');
+
   if (specifiers.storage === 'typedef')
     reject(parser, at, "function definition declared 'typedef'");
   warnOfImplicitInt(parser, specifiers, declared, "return type defaults to 'int'");
   const list = (outermost as { parameters: ParameterList }).parameters;
-  const entity = declareForDefinition(parser, specifiers, declared);
+  const { function: outer, guard, enclosing } = parser;
+  const entity = (outer ? declareNested : declareForDefinition)(parser, specifiers, declared);
   const open = new OpenFunction(entity);
-  parser.function = open;
-  parser.guard = undefined;
+  Object.assign(parser, { function: open, guard: undefined, enclosing: {} });
   parser.scopes.enter();
   list.resumeScope();
   const [parameters, lengths]: readonly [readonly Variable[], readonly Expression[]] =
@@ -175,10 +202,15 @@ export function functionDefinition(
   const passedTypes = list.isPrototype
     ? parameters.map(({ type }) => type)
     : oldStylePassing(parser, entity, parameters);
-  const { body, exits } = blockItems(parser);
+  const { body, exits } = parser.nested(blockItems);
   parser.scopes.leave();
   checkLabels(parser, open);
-  parser.function = undefined;
+  Object.assign(parser, { function: outer, guard, enclosing });
+  if (entity.forwardsArguments) {
+    // Calls can go to the function that this one only stands for, as do those of glibc's headers.
+    if (isInlineOnly(parser, entity)) return;
+    parser.reporter.sorry(at, "'__builtin_va_arg_pack' outside an 'extern inline' function");
+  }
   const entry = lengths.map((length) => evaluation(length, at));
   const block = { kind: 'block', at, body: [...entry, ...body, ...exits] } as const;
   entity.definition = {

@@ -5,8 +5,9 @@ import type { Token } from '../preprocessor/token.js';
 import { checkArgumentCount } from '../semantics/calls.js';
 import { stringOf } from '../semantics/literals.js';
 import { reject, Rejection } from '../semantics/reject.js';
+import { hasAttribute } from '../tree/attribute.js';
 import { reference } from '../tree/build.js';
-import { FunctionEntity } from '../tree/entity.js';
+import { type Entity, FunctionEntity } from '../tree/entity.js';
 import type { Expression } from '../tree/expression.js';
 import {
   functionReturning,
@@ -65,7 +66,7 @@ function builtin(parser: Parser, { text, at }: Token): Expression {
     checkArgumentCount(parser, text, operands.length, generic.arity, at);
     const values = operands.map(({ value }) => value);
     return generic.build(
-      { session: parser, name: text, at, function: parser.function?.entity },
+      { session: parser, name: text, at, function: parser.function?.entity, needsConstant: parser.needsConstant },
       ...values,
     );
   }
@@ -94,16 +95,22 @@ function undeclared(parser: Parser, token: Token): Expression {
   return reject(parser, at, `'${text}' undeclared ${where}`);
 }
 
+function checkAvailable({ reporter }: Parser, { attributes }: Entity, { text, at }: Token): void {
+  if (hasAttribute(attributes, 'unavailable')) reporter.error(at, `'${text}' is unavailable`);
+  else if (hasAttribute(attributes, 'deprecated')) reporter.warning(at, `'${text}' is deprecated`, 'deprecated-declarations');
+}
+
 export function identifier(parser: Parser): Expression {
   const meaning = parser.scopes.ordinary.find(parser.token.name!);
   if (meaning?.kind === 'typedef') parser.expected('expression');
   const token = parser.next();
   if (!meaning) return undeclared(parser, token);
   if (meaning.kind === 'enumerator') return meaning.value;
-  if (meaning.kind === 'function') {
+  checkAvailable(parser, meaning, token);
+if (meaning.kind === 'function') {
     const isBuiltin = !meaning.definition && token.text.startsWith('__builtin_');
     return isBuiltin ? builtin(parser, token) : reference(meaning);
   }
   if (isOfUnknownType(parser, meaning.type)) throw new Rejection();
-  return meaning.standIn ?? reference(meaning);
+  return reference(meaning);
 }

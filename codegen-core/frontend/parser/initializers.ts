@@ -235,7 +235,7 @@ class InitializerParser {
     const member = record.members[index];
     const isFlexible = member.type.kind === 'array' && member.type.length === undefined;
     const isEmpty = this.parser.is('{') && this.parser.peek().kind === '}';
-    if (isFlexible && !isEmpty && offset + record.size < sizeOf(this.whole)) {
+    if (isFlexible && !isEmpty && this.whole.kind === 'array') {
       reject(
         this.parser,
         this.parser.at,

@@ -13,7 +13,10 @@ import { attemptOperand } from './recovery.js';
 function namedLabel(parser: Parser, { name, text, at }: Token): Label {
   const labels = parser.function?.labels;
   if (!labels) reject(parser, at, `label '${text}' referenced outside of any function`);
-  let label = parser.scopes.localLabels.find(name!) ?? labels.get(name!);
+  const local = parser.scopes.localLabels.find(name!);
+  if (local && !parser.function!.localLabels.has(local))
+    parser.reporter.sorry(at, 'a jump out of a nested function');
+  let label = local ?? labels.get(name!);
   if (!label) labels.set(name!, (label = new Label()));
   return label;
 }
@@ -36,9 +39,11 @@ export function labelAddress(parser: Parser): Expression {
 /** __label__ identifier-list ; */
 export function localLabelDeclaration(parser: Parser): void {
   parser.next();
-  parser.commaSeparated(() =>
-    parser.scopes.localLabels.bind(parser.expect('identifier').name!, new Label()),
-  );
+  for (const { name } of parser.commaSeparated(() => parser.expect('identifier'))) {
+    const label = new Label();
+    parser.scopes.localLabels.bind(name!, label);
+    parser.function!.localLabels.add(label);
+  }
   parser.expect(';');
 }
 

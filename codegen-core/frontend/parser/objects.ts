@@ -11,7 +11,6 @@ import {
   addressOf,
   assign,
   constant,
-  dereference,
   intrinsic,
   numeral,
   reference,
@@ -167,11 +166,13 @@ export function reportIncomplete({ reporter }: Parser, { name, type, at }: Varia
 function allocateArray(parser: Parser, variable: Variable): Statement[] {
   const { types } = parser;
   const { type, at } = variable;
-  const [saved, memory] = [0, 1].map(() => reference(parser.temporary(types.voidPointer, at)));
+  variable.memory = parser.temporary(types.voidPointer, at);
+  const memory = reference(variable.memory);
+  const saved = reference(parser.temporary(types.voidPointer, at));
   const alignment = Math.max(alignmentOf(type), requestedAlignment(variable.attributes));
   const size = sizeExpression(types, type);
   const allocation = intrinsic('alloca', memory.type, size, numeral(types.size, alignment));
-  variable.standIn = dereference(memory, type);
+
   const exit = intrinsic('stackRestore', types.void, saved);
   parser.guard = { outer: parser.guard, exit, barrier: undefined };
   const steps = [assign(saved, intrinsic('stackSave', saved.type)), assign(memory, allocation)];
@@ -182,7 +183,7 @@ function guardWithCleanup(parser: Parser, variable: Variable): void {
   const cleanup = findAttribute(variable.attributes, 'cleanup');
   if (!cleanup?.function) return;
   const { at } = cleanup;
-  const value = addressOf(parser.types, variable.standIn ?? reference(variable));
+  const value = addressOf(parser.types, reference(variable));
   const exit = call(parser, cleanup.function, [{ value, at }], at);
   parser.guard = { outer: parser.guard, exit, barrier: undefined };
 }

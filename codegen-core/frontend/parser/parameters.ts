@@ -84,7 +84,7 @@ function parameterTypeList(parser: Parser): { variables: Variable[]; isVariadic:
 
 /** ( parameter-type-list ) | ( identifier-list? ) */
 export function parameterList(parser: Parser): ParameterList {
-  parser.expect('(');
+  const { at } = parser.expect('(');
   parser.scopes.enter();
   const isList =
     parser.is('identifier') && !parser.isTypedefName(parser.token) && !parser.isAtUnknownTypeName();
@@ -93,6 +93,10 @@ export function parameterList(parser: Parser): ParameterList {
   const [{ variables, isVariadic }, lengths] = parser.withLengths(() =>
     hasTypes ? parameterTypeList(parser) : { variables: [], isVariadic: false },
   );
+  for (const { name, value } of parser.scopes.tags.here()) {
+    const tag = `'${value.kind === 'record' ? value.record.keyword : 'enum'} ${name.text}'`;
+    parser.reporter.warning(at, `${tag} declared inside parameter list will not be visible outside of this definition or declaration`);
+  }
   const resumeScope = parser.scopes.suspend();
   parser.expect(')');
   const isPrototype = hasTypes || (!isList && parser.language.standard >= 2023);

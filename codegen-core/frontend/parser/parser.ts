@@ -15,6 +15,8 @@ import { Pragmas } from './pragmas.js';
 export class OpenFunction {
   readonly statics: Variable[] = [];
   readonly labels = new Map<Name, Label>();
+  /** Those that it declares with `__label__`. */
+  readonly localLabels = new Set<Label>();
   /** The first use of each label, in case it is never defined. */
   readonly labelUses = new Map<Label, Token>();
   readonly gotos: Goto[] = [];
@@ -62,7 +64,9 @@ export class Parser extends Cursor implements Session {
   owner = '';
   /** Assignments to the hidden lengths of arrays, until something takes them to evaluate. */
   readonly pendingLengths: Expression[] = [];
-  depth = 0;
+  /** Within what the language wants to be a constant expression. */
+ needsConstant = false;
+ depth = 0;
   private readonly symbolCounts = new Map<string, number>();
 
   constructor(session: Session, tokens: readonly Token[]) {
@@ -87,6 +91,16 @@ export class Parser extends Cursor implements Session {
   checkNesting(depth: number): void {
     if (depth <= limits.nesting) return;
     this.reporter.sorry(this.at, `nesting more than ${limits.nesting} levels deep`);
+  }
+
+  inConstantContext(parse: (parser: this) => Expression): Expression {
+    const { needsConstant } = this;
+    this.needsConstant = true;
+    try {
+      return parse(this);
+    } finally {
+      this.needsConstant = needsConstant;
+    }
   }
 
   isTypedefName({ kind, name }: Token): boolean {
@@ -121,7 +135,8 @@ export class Parser extends Cursor implements Session {
 
   /** A symbol for something local. Only the function or object around it bears on the name. */
   localSymbol(name: string): string {
-    const stem = `${this.function?.entity.name ?? this.owner}.${name}`;
+    const around = this.function?.entity;
+    const stem = `${around?.linkage === 'none' ? around.symbol : (around?.name ?? this.owner)}.${name}`;
     const count = this.symbolCounts.get(stem) ?? 0;
     this.symbolCounts.set(stem, count + 1);
     return count === 0 ? stem : `${stem}.${count}`;

@@ -1,7 +1,7 @@
 /** Structures and unions (C17 6.7.2.1). */
 import type { Position } from '../source/source-map.js';
 import { type Attribute, hasAttribute, requestedAlignment } from '../tree/attribute.js';
-import { hasVariableSize, isBoolean, isComplete } from '../types/properties.js';
+import { isBoolean, isComplete, isVariablyModified } from '../types/properties.js';
 import { type DeclaredMember, layOutRecord } from '../types/record-layout.js';
 import {
   type IntegerType,
@@ -62,8 +62,8 @@ function memberDeclarator(parser: Parser, specifiers: Specifiers): WrittenMember
       at,
       problem.replace('%', () => shown),
     );
-  if (hasVariableSize(declared.type)) {
-    if (parser.function) parser.reporter.sorry(at, 'a member of variable size');
+  if (isVariablyModified(declared.type)) {
+    if (parser.scopes.depth > 0) parser.reporter.sorry(at, 'a member of variably modified type');
     parser.reporter.error(at, `variably modified ${shown} at file scope`);
   }
   const width = problem || written === undefined ? undefined : Number(written);

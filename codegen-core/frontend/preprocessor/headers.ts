@@ -19,7 +19,7 @@ export interface IncludeOptions {
 }
 
 /** How the headers that ship with the compiler are named in messages and line markers. */
-const shippedRoot = '<gnit>/';
+export const shippedRoot = '<gnit>/';
 
 /** The headers that belong to a compiler rather than to a C library. */
 const compilerHeaders =
@@ -94,6 +94,13 @@ export class HeaderSearch {
     );
     this.folders = [...quoted, ...ordinary, ...system];
     this.firstAngledFolder = quoted.length;
+  }
+
+  /** The search path, as `gcc -v` prints it. */
+  describe(): string {
+    const lines = this.folders.map(({ path }) => ` ${path}\n`);
+    lines.splice(this.firstAngledFolder, 0, '#include <...> search starts here:\n');
+    return `#include "..." search starts here:\n${lines.join('')}End of search list.\n`;
   }
 
   /** A file by its own path, without a search. */

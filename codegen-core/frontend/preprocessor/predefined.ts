@@ -63,8 +63,7 @@ const versions = {
 } as const;
 
 function dialectMacros(language: Language, code: CodeOptions): Macros {
-  const { standard, gnu, hosted, gnu89Inline } = language;
-  const isOptimizing = code.optimization !== '0';
+  const { standard, gnu, hosted, gnu89Inline, isOptimizing } = language;
   const isIndependent = code.positionIndependence !== 'none';
   const isExecutable = code.positionIndependence === 'executable';
   return {

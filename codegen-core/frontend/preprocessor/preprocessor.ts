@@ -27,6 +27,8 @@ export class Preprocessor {
   constructor(
     readonly session: Session,
     readonly headers: HeaderSearch,
+    /** Hears of each file that an `#include` opens, and how deep it lies. */
+    private readonly onInclude?: (path: string, depth: number) => void,
   ) {
     this.expander = new Expander(session, () => this.nextFromFile());
     this.variadicName = session.names.intern('__VA_ARGS__');
@@ -46,6 +48,7 @@ export class Preprocessor {
     if (++this.inclusions > limits.inclusions) {
       this.session.reporter.fatal(at, `more than ${limits.inclusions} files are included`);
     }
+    if (at !== undefined) this.onInclude?.(source.path, this.files.length);
     const base = this.session.sources.add(source, found.isSystem);
     this.files.push(new OpenFile(found, new Lexer(this.session, source.text, base)));
   }

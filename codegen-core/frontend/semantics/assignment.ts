@@ -9,7 +9,7 @@ import {
   isLvalue,
 } from '../tree/expression.js';
 import { areCompatibleUnqualified } from '../types/compatibility.js';
-import { containsQualifier, isArithmetic, isBoolean, isScalar } from '../types/properties.js';
+import { containsQualifier, holdsValue, isArithmetic, isBoolean, isScalar } from '../types/properties.js';
 import { qualifierWords, quoted } from '../types/spelling.js';
 import { hasQualifier, Qualifier, qualifiersOf, type Type, unqualified } from '../types/type.js';
 import { binaryOperation } from './binary.js';
@@ -78,6 +78,18 @@ function transparentMember(value: Expression, type: Type, at: Position): Express
   return member && unionOf(type, member, value, at);
 }
 
+/** A constant that fits the type's other signedness is taken to be meant as a bit pattern. */
+function convertArithmetic(session: Session, value: Expression, to: Type, at: Position): Expression {
+  const result = convert(value, to);
+  if (value.kind !== 'constant' || result.kind !== 'constant' || result.value === value.value) return result;
+  if (value.type.kind !== 'integer' || to.kind !== 'integer' || isBoolean(to)) return result;
+  if (holdsValue({ ...to, isSigned: !to.isSigned }, value.value)) return result;
+  const kind = !value.type.isSigned ? '' : to.isSigned ? 'overflow in ' : 'unsigned ';
+  const change = `changes value from '${value.value}' to '${result.value}'`;
+  session.reporter.warning(at, `${kind}conversion from ${quoted(value.type)} to ${quoted(to)} ${change}`, 'overflow');
+  return result;
+}
+
 export function convertForAssignment(
   session: Session,
   operand: Expression,
@@ -88,7 +100,7 @@ export function convertForAssignment(
   const { reporter } = session;
   const value = valueOf(session, operand, at);
   const [from, to] = [value.type, unqualified(destination)];
-  if (isArithmetic(from) && isArithmetic(to)) return convert(value, to);
+  if (isArithmetic(from) && isArithmetic(to)) return convertArithmetic(session, value, to, at);
   if (from.kind === 'pointer' && to.kind === 'pointer') {
     const lost = qualifiersOf(from.target) & ~qualifiersOf(to.target) & ~Qualifier._Atomic;
     if (!targetsAgree(from.target, to.target)) {

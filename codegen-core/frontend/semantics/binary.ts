@@ -1,11 +1,12 @@
 /** The binary operators (C17 6.5.5 to 6.5.14). */
+import { integerOperation } from '../constants/integer.js';
 import type { BinaryOperator } from '../precedence.js';
 import type { Session } from '../session.js';
 import type { Position } from '../source/source-map.js';
 import { binary, convert, logical, numeral, sizeExpression, unary } from '../tree/build.js';
-import { type ArithmeticOperator, type Expression, isComparison } from '../tree/expression.js';
+import { type ArithmeticOperator, type Constant, type Expression, isComparison } from '../tree/expression.js';
 import { areCompatibleUnqualified } from '../types/compatibility.js';
-import { isArithmetic, isReal, widthOf } from '../types/properties.js';
+import { isArithmetic, isReal, isSigned, widthOf } from '../types/properties.js';
 import { quoted } from '../types/spelling.js';
 import type { PointerType, RealType } from '../types/type.js';
 import { complexOperation } from './complex.js';
@@ -54,7 +55,13 @@ function realOperation(session: Session, operation: Operation): Expression | und
     reporter.warning(at, 'division by zero', 'div-by-zero');
   }
   const result = isComparison(operator) ? types.int : type;
-  return binary(operator, convert(left, type), convert(right, type), result);
+  const value = binary(operator, convert(left, type), convert(right, type), result);
+  if (value.kind === 'constant' && isSigned(type) && '+-*'.includes(operator) && !session.language.wrapping) {
+    const exact = integerOperation(operator, (left as Constant).value, (right as Constant).value);
+    const message = (): string => `integer overflow in expression of type ${quoted(type)} results in '${value.value}'`;
+    if (exact !== value.value) reporter.warning(at, message(), 'overflow');
+  }
+  return value;
 }
 
 /** As in GNU C, pointers to `void` and to functions step by bytes. */

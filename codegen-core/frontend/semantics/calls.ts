@@ -51,7 +51,10 @@ export function call(
     const name = written.kind === 'reference' ? ` '${written.entity.name}'` : '';
     reject(session, at, `called object${name} is not a function or function pointer`);
   }
-  const { parameters, isVariadic, result } = callee.type.target;
+  const { isVariadic, result } = callee.type.target;
+  let { parameters } = callee.type.target;
+  // An undeclared function that is called so is not the library's, whatever its name.
+  if (!isVariadic && parameters?.length !== given.length && calledFunction(callee)?.isImplicit) parameters = undefined;
   if (parameters) {
     const most = isVariadic ? Infinity : parameters.length;
     checkArgumentCount(session, nameOf(callee), given.length, [parameters.length, most], at);

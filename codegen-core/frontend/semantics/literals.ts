@@ -7,7 +7,7 @@ import type { Session } from '../session.js';
 import type { Position } from '../source/source-map.js';
 import { compose, constant, numeral } from '../tree/build.js';
 import type { Constant, Expression, StringLiteral } from '../tree/expression.js';
-import { holdsValue } from '../types/properties.js';
+import { alignmentOf, holdsValue } from '../types/properties.js';
 import { arrayOf, complexOf, type IntegerType, type RealType } from '../types/type.js';
 import { reject } from './reject.js';
 
@@ -100,8 +100,9 @@ export function stringLiteral(session: Session, tokens: readonly Token[]): Strin
 
 /** The byte text of the string literal that a pointer points to, up to its first null. */
 export function pointedText(pointer: Expression): string | undefined {
-  if (pointer.kind === 'convert' || pointer.kind === 'address') return pointedText(pointer.operand);
-  if (pointer.kind !== 'string') return undefined;
+  const isCast = pointer.kind === 'convert' && pointer.type.kind === 'pointer';
+if (isCast || pointer.kind === 'address') return pointedText(pointer.operand);
+  if (pointer.kind !== 'string' || alignmentOf(pointer.type) > 1) return undefined;
   const { bytes } = pointer;
   return Buffer.from(bytes.subarray(0, bytes.indexOf(0))).toString('latin1');
 }

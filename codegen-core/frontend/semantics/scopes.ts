@@ -50,6 +50,13 @@ class NameSpace<Value> {
     this.stack.push(binding);
   }
 
+  /** What all open scopes but the file's have declared, also if it is hidden. */
+  local(): Value[] {
+    return this.stack
+      .slice(this.stack.findLastIndex(({ depth }) => depth === 0) + 1)
+      .map(({ value }) => value);
+  }
+
   /** What the innermost scope has declared so far. */
   here(): Binding<Value>[] {
     return this.stack.slice(this.stack.findLastIndex(({ depth }) => depth < this.scopes.depth) + 1);

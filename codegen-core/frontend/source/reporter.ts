@@ -68,7 +68,7 @@ export class Reporter {
   }
 
   fatal(at: Position | undefined, message: string): never {
-    this.add('error', at, message);
+    this.add('error', at, message, true);
     this.errors++;
     throw new FatalError();
   }
@@ -99,10 +99,15 @@ export class Reporter {
     }
   }
 
-  private add(severity: Diagnostic['severity'], at: Position | undefined, text: string): void {
+  private add(
+    severity: Diagnostic['severity'],
+    at: Position | undefined,
+    text: string,
+    isFatal = false,
+  ): void {
     const message = fromByteText(text);
     this.lastWasShown = true;
-    if (at === undefined) this.diagnostics.push({ severity, message });
-    else this.diagnostics.push({ severity, message, location: this.sources.locate(at) });
+    const place = at === undefined ? {} : { location: this.sources.locate(at) };
+    this.diagnostics.push({ severity, message, ...place, ...(isFatal && { isFatal }) });
   }
 }

@@ -27,6 +27,8 @@ export function numeral(type: Type, value: bigint | number): Constant {
 }
 
 export function reference(entity: Entity): Expression {
+  if (entity.kind === 'variable' && entity.memory)
+    return dereference(reference(entity.memory), entity.type);
   return { kind: 'reference', type: entity.type, entity };
 }
 

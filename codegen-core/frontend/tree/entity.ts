@@ -31,8 +31,8 @@ export class Variable extends Declared<Type> {
   image: Image | undefined = undefined;
   /** The value of a scalar declared `constexpr`. */
   constant: Expression | undefined = undefined;
-  /** For a variable-length array, the memory that its name stands for. */
-  standIn: Expression | undefined = undefined;
+  /** For a variable-length array, the hidden pointer to it. */
+  memory: Variable | undefined = undefined;
 
   get isStatic(): boolean {
     return this.storage === 'static' || this.storage === 'thread';
@@ -44,6 +44,10 @@ export class FunctionEntity extends Declared<FunctionType> {
   definition: FunctionDefinition | undefined = undefined;
   /** A call declared it, and nothing has since. */
   isImplicit = false;
+  /** Its body has `__builtin_va_arg_pack`, which means something only once it is inlined. */
+  forwardsArguments = false;
+  /** For a nested function, the outer variables whose addresses each call passes first. */
+  captures: readonly Variable[] = [];
   /** Which of `inline`, `extern inline` or neither its declarations at file scope have said. */
   readonly inlineForms = new Set<'plain' | 'inline' | 'extern inline'>();
 }

@@ -145,15 +145,14 @@ export type IntrinsicName =
   | 'funordered'
   | 'bitcast'
   | 'expect' // value, its likely value
-  | 'alloca' // size, alignment
+  | 'isConstant'
+ | 'alloca' // size, alignment
   | 'stackSave'
   | 'stackRestore'
   | 'frameAddress'
   | 'returnAddress'
   | 'vaStart'
   | 'vaArg'
-  | 'argumentPack' // The variadic arguments of the call that is being inlined.
-  | 'argumentPackLength'
   | 'trap'
   | 'unreachable';
 
