@@ -12,7 +12,7 @@ import { shippedRoot } from '../../codegen-core/frontend/preprocessor/headers.js
 import { BackendError } from '../../codegen-core/ir/errors.js';
 import { lookUpTarget } from '../../codegen-core/targets/lookup.js';
 import { action, addExamples, ExitStatus } from '../command.js';
-import { printableLine } from '../terminal.js';
+import { printable, printableLine } from '../terminal.js';
 
 const standardInput = '<stdin>';
 
@@ -92,14 +92,15 @@ function answer(flag: string, flags: readonly string[]): string | undefined {
 /** Other programs read `-v` and `-H`, and need the shipped headers' real paths. */
 function log(text: string): void {
   const located = text.replaceAll(shippedRoot, () => `${installedPath('codegen-core/runtime')}/`);
-  process.stderr.write(located.split('\n').map(printableLine).join('\n'));
+  process.stderr.write(printable(located));
 }
 
 function run(invocation: Invocation): number {
   const { files, flags, output } = invocation;
   const [reply] = flags.flatMap((flag) => answer(flag, flags) ?? []);
   if (reply) write('-', `${reply}\n`);
-  if (flags.includes('-v')) log(`Target: ${targetTriple(flags)}\ngnit version ${manifest().version}\n`);
+  if (flags.includes('-v'))
+    log(`Target: ${targetTriple(flags)}\ngnit version ${manifest().version}\n`);
   if (reply || (flags.includes('-v') && files.length === 0)) return ExitStatus.clean;
   check(invocation);
   const host: CompilerHost = {

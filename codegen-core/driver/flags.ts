@@ -154,7 +154,7 @@ export function parseFlags(flags: readonly string[]): { options: Options; proble
     }
   }
   options.language.isOptimizing = options.optimization !== '0';
-if (options.language.standard === 1989) options.language.gnu89Inline = true;
+  if (options.language.standard === 1989) options.language.gnu89Inline = true;
   if (!options.language.builtins) options.switches.push('no-builtin');
   return { options, problems };
 }

@@ -5,8 +5,8 @@ export interface Language {
   /** `-std=gnu*` rather than `-std=c*`. */
   gnu: boolean;
   hosted: boolean;
- /** Any `-O` but `-O0`. */
- isOptimizing: boolean;
+  /** Any `-O` but `-O0`. */
+  isOptimizing: boolean;
   trigraphs: boolean;
   /** Absent where the target decides. */
   signedChar: boolean | undefined;
@@ -30,7 +30,8 @@ export function defaultLanguage(): Language {
   return {
     standard: 2017,
     gnu: true,
-    hosted: true, isOptimizing: false,
+    hosted: true,
+    isOptimizing: false,
     trigraphs: false,
     signedChar: undefined,
     shortEnums: false,

@@ -13,8 +13,8 @@ export interface Use {
   readonly at: Position;
   /** The function that it stands in. */
   readonly function?: FunctionEntity;
- /** It stands in a constant expression, so its value cannot wait for the optimizer. */
- readonly needsConstant?: boolean;
+  /** It stands in a constant expression, so its value cannot wait for the optimizer. */
+  readonly needsConstant?: boolean;
 }
 
 /** A built-in that no prototype describes. It gets its operands as they were written. */

@@ -90,7 +90,7 @@ const allocate: Expansion = (use, size, bits) => {
   const { types } = use.session;
   const asked = bits ? Number(constantOperand(use, bits)) / 8 : 0;
   if (bits && !(asked >= 1 && Number.isInteger(Math.log2(asked)))) misuse(use, 'invalid alignment');
-const alignment = numeral(types.size, Math.max(asked, types.layout.biggestAlignment));
+  const alignment = numeral(types.size, Math.max(asked, types.layout.biggestAlignment));
   return intrinsic('alloca', use.type, size, alignment);
 };
 

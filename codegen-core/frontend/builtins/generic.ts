@@ -41,7 +41,11 @@ function isHarmless(value: Expression): boolean {
       return isHarmless(value.operand);
     case 'binary':
     case 'logical':
-      return isHarmless(value.left) && isHarmless(value.right) && (!'/%'.includes(value.operator) || isConstant(value.right));
+      return (
+        isHarmless(value.left) &&
+        isHarmless(value.right) &&
+        (!'/%'.includes(value.operator) || isConstant(value.right))
+      );
     default:
       return false;
   }
@@ -54,7 +58,8 @@ function isKnownConstant({ session, needsConstant }: Use, operand: Expression): 
   if (isConstant(value) || pointedText(value) !== undefined) return numeral(int, 1);
   if (!session.language.isOptimizing || !isReal(value.type)) return numeral(int, 0);
   const known = evaluate(value);
-  if (known || needsConstant || !isHarmless(value)) return numeral(int, Number(!!known && !known.anchor));
+  if (known || needsConstant || !isHarmless(value))
+    return numeral(int, Number(!!known && !known.anchor));
   return intrinsic('isConstant', int, value);
 }
 

@@ -21,7 +21,8 @@ function domainOf({ session }: Use, types: readonly Type[]): Domain {
 
 function parametersOf(use: Use, candidate: Expression): readonly Type[] {
   const { type } = decay(use.session, candidate);
-  const parameters = type.kind === 'pointer' && type.target.kind === 'function' && type.target.parameters;
+  const parameters =
+    type.kind === 'pointer' && type.target.kind === 'function' && type.target.parameters;
   return parameters || misuse(use, 'argument that is no prototyped function');
 }
 
@@ -29,7 +30,8 @@ export function typeGenericCall(use: Use, ...operands: Expression[]): Expression
   const first = parametersOf(use, operands[0]);
   const values = operands.splice(operands.length - first.length);
   const lists = operands.map((candidate) => parametersOf(use, candidate));
-  if (lists.length < 2 || lists.some(({ length }) => length !== first.length)) misuse(use, 'wrong number of arguments');
+  if (lists.length < 2 || lists.some(({ length }) => length !== first.length))
+    misuse(use, 'wrong number of arguments');
   const isGeneric = (_: Type, index: number): boolean =>
     lists.some((list) => !areCompatible(list[index], first[index]));
   const given = values.map(({ type }) => type).filter(isGeneric);
@@ -38,7 +40,14 @@ export function typeGenericCall(use: Use, ...operands: Expression[]): Expression
   const [best] = lists
     .map((list, index) => ({ callee: operands[index], ...domainOf(use, list.filter(isGeneric)) }))
     .filter(({ rank, isComplex }) => rank >= wanted.rank && (isComplex || !wanted.isComplex))
-    .sort((left, right) => left.rank - right.rank || Number(left.isComplex) - Number(right.isComplex));
+    .sort(
+      (left, right) => left.rank - right.rank || Number(left.isComplex) - Number(right.isComplex),
+    );
   if (!best) misuse(use, 'no matching function');
-  return call(use.session, best.callee, values.map((value) => ({ value, at: use.at })), use.at);
+  return call(
+    use.session,
+    best.callee,
+    values.map((value) => ({ value, at: use.at })),
+    use.at,
+  );
 }

@@ -75,7 +75,9 @@ function isTrue(condition: LinkConstant | undefined): boolean | undefined {
 }
 
 function isOwnObject(anchor: Anchor | undefined): boolean {
-  return anchor !== undefined && 'attributes' in anchor && !hasAttribute(anchor.attributes, 'alias');
+  return (
+    anchor !== undefined && 'attributes' in anchor && !hasAttribute(anchor.attributes, 'alias')
+  );
 }
 
 function fromTruth(holds: boolean | undefined): LinkConstant | undefined {
@@ -118,8 +120,15 @@ function evaluateBinary(node: Binary): LinkConstant | undefined {
   }
   const [first, second] = [isTrue(left), isTrue(right)];
   const isNullTest = first !== undefined && second === !first;
-  const areApart = first && second && left.value === 0n && right.value === 0n && [left, right].every(({ anchor }) => isOwnObject(anchor));
-return (isNullTest || areApart) && /^[=!]=$/.test(operator) ? fromTruth(operator === '!=') : undefined;
+  const areApart =
+    first &&
+    second &&
+    left.value === 0n &&
+    right.value === 0n &&
+    [left, right].every(({ anchor }) => isOwnObject(anchor));
+  return (isNullTest || areApart) && /^[=!]=$/.test(operator)
+    ? fromTruth(operator === '!=')
+    : undefined;
 }
 
 /** The value of an integer, floating or pointer expression, if the linker can know it. */
@@ -142,8 +151,8 @@ export function evaluate(expression: Expression): LinkConstant | undefined {
       return operator === '!' && isTrue(operand) ? { value: 0n } : undefined;
     }
     case 'intrinsic':
- return expression.name === 'isConstant' ? { value: 0n } : undefined;
- case 'logical': {
+      return expression.name === 'isConstant' ? { value: 0n } : undefined;
+    case 'logical': {
       const left = isTrue(evaluate(expression.left));
       const goesOn = left === (expression.operator === '&&');
       return fromTruth(goesOn ? isTrue(evaluate(expression.right)) : left);

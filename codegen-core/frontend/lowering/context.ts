@@ -31,7 +31,7 @@ export class Lowering {
   at: Position = 0;
   private readonly addresses = new Map<Variable, Value>();
   private readonly addressed = new Set<Label>();
-private readonly blocks = new Map<Label, Block>();
+  private readonly blocks = new Map<Label, Block>();
 
   constructor(
     readonly session: Session,

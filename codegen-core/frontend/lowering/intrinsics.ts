@@ -23,8 +23,8 @@ export function lowerIntrinsic(lowering: Lowering, { name, operands, type }: Int
     case 'expect':
       return first;
     case 'isConstant':
- return builder.emit(name, 'i32', [first]);
- case 'alloca':
+      return builder.emit(name, 'i32', [first]);
+    case 'alloca':
       return builder.alloca(first, Number(second.value));
     case 'vaArg':
       return builder.vaArg(first, passedTypeOf(type));

@@ -66,7 +66,8 @@ function arraySuffix(parser: Parser, shape: Shape): Derivation {
   if (parser.peek().kind === ']' && parser.accept('*')) {
     length = '*';
   } else if (!parser.is(']')) {
-    const parse = (): Expression => valueOf(parser, parser.inConstantContext(assignmentExpression), at);
+    const parse = (): Expression =>
+      valueOf(parser, parser.inConstantContext(assignmentExpression), at);
     length = attemptOperand(parser, parse) ?? constant(parser.types.int, 1n);
   }
   parser.expect(']');
@@ -186,7 +187,7 @@ export function declarator(
   readAsmName?: (parser: Parser) => string | undefined,
 ): Declarator {
   const start = parser.at;
-const leading = attributes(parser);
+  const leading = attributes(parser);
   const shape = parseShape(parser, naming);
   const { name, derivations } = shape;
   const at = name?.at ?? start;

@@ -128,8 +128,9 @@ function declareForDefinition(
     type = { ...type, parameters, isVariadic };
   }
   const wasVoid = earlier?.kind === 'function' && earlier.type.result.kind === 'void';
-if (wasVoid && specifiers.form === 'absent' && type.result.kind === 'integer') type = { ...type, result: parser.types.void };
-const entity = declareFunction(parser, specifiers, declared, type);
+  if (wasVoid && specifiers.form === 'absent' && type.result.kind === 'integer')
+    type = { ...type, result: parser.types.void };
+  const entity = declareFunction(parser, specifiers, declared, type);
   const isGnu = parser.language.gnu89Inline || hasAttribute(entity.attributes, 'gnu_inline');
   if (entity.definition && isGnu && isInlineOnly(parser, entity)) entity.inlineForms.clear();
   else if (entity.definition) conflict(parser, name, entity, `redefinition of '${name.text}'`);

@@ -66,7 +66,13 @@ function builtin(parser: Parser, { text, at }: Token): Expression {
     checkArgumentCount(parser, text, operands.length, generic.arity, at);
     const values = operands.map(({ value }) => value);
     return generic.build(
-      { session: parser, name: text, at, function: parser.function?.entity, needsConstant: parser.needsConstant },
+      {
+        session: parser,
+        name: text,
+        at,
+        function: parser.function?.entity,
+        needsConstant: parser.needsConstant,
+      },
       ...values,
     );
   }
@@ -97,7 +103,8 @@ function undeclared(parser: Parser, token: Token): Expression {
 
 function checkAvailable({ reporter }: Parser, { attributes }: Entity, { text, at }: Token): void {
   if (hasAttribute(attributes, 'unavailable')) reporter.error(at, `'${text}' is unavailable`);
-  else if (hasAttribute(attributes, 'deprecated')) reporter.warning(at, `'${text}' is deprecated`, 'deprecated-declarations');
+  else if (hasAttribute(attributes, 'deprecated'))
+    reporter.warning(at, `'${text}' is deprecated`, 'deprecated-declarations');
 }
 
 export function identifier(parser: Parser): Expression {
@@ -107,7 +114,7 @@ export function identifier(parser: Parser): Expression {
   if (!meaning) return undeclared(parser, token);
   if (meaning.kind === 'enumerator') return meaning.value;
   checkAvailable(parser, meaning, token);
-if (meaning.kind === 'function') {
+  if (meaning.kind === 'function') {
     const isBuiltin = !meaning.definition && token.text.startsWith('__builtin_');
     return isBuiltin ? builtin(parser, token) : reference(meaning);
   }

@@ -95,7 +95,10 @@ export function parameterList(parser: Parser): ParameterList {
   );
   for (const { name, value } of parser.scopes.tags.here()) {
     const tag = `'${value.kind === 'record' ? value.record.keyword : 'enum'} ${name.text}'`;
-    parser.reporter.warning(at, `${tag} declared inside parameter list will not be visible outside of this definition or declaration`);
+    parser.reporter.warning(
+      at,
+      `${tag} declared inside parameter list will not be visible outside of this definition or declaration`,
+    );
   }
   const resumeScope = parser.scopes.suspend();
   parser.expect(')');

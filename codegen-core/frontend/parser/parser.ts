@@ -65,8 +65,8 @@ export class Parser extends Cursor implements Session {
   /** Assignments to the hidden lengths of arrays, until something takes them to evaluate. */
   readonly pendingLengths: Expression[] = [];
   /** Within what the language wants to be a constant expression. */
- needsConstant = false;
- depth = 0;
+  needsConstant = false;
+  depth = 0;
   private readonly symbolCounts = new Map<string, number>();
 
   constructor(session: Session, tokens: readonly Token[]) {

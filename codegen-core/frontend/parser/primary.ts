@@ -32,8 +32,8 @@ function adjacentStrings(parser: Parser): StringLiteral {
 /** A string literal that the compiler itself reads, as byte text. */
 export function stringText(parser: Parser): string {
   const { at } = parser;
-const text = pointedText(adjacentStrings(parser));
-return text ?? reject(parser, at, 'a wide string is invalid in this context');
+  const text = pointedText(adjacentStrings(parser));
+  return text ?? reject(parser, at, 'a wide string is invalid in this context');
 }
 
 /** The braces of `( type-name ) { initializer-list }`, given the lengths that the type needs. */

@@ -9,7 +9,13 @@ import {
   isLvalue,
 } from '../tree/expression.js';
 import { areCompatibleUnqualified } from '../types/compatibility.js';
-import { containsQualifier, holdsValue, isArithmetic, isBoolean, isScalar } from '../types/properties.js';
+import {
+  containsQualifier,
+  holdsValue,
+  isArithmetic,
+  isBoolean,
+  isScalar,
+} from '../types/properties.js';
 import { qualifierWords, quoted } from '../types/spelling.js';
 import { hasQualifier, Qualifier, qualifiersOf, type Type, unqualified } from '../types/type.js';
 import { binaryOperation } from './binary.js';
@@ -79,14 +85,24 @@ function transparentMember(value: Expression, type: Type, at: Position): Express
 }
 
 /** A constant that fits the type's other signedness is taken to be meant as a bit pattern. */
-function convertArithmetic(session: Session, value: Expression, to: Type, at: Position): Expression {
+function convertArithmetic(
+  session: Session,
+  value: Expression,
+  to: Type,
+  at: Position,
+): Expression {
   const result = convert(value, to);
-  if (value.kind !== 'constant' || result.kind !== 'constant' || result.value === value.value) return result;
+  if (value.kind !== 'constant' || result.kind !== 'constant' || result.value === value.value)
+    return result;
   if (value.type.kind !== 'integer' || to.kind !== 'integer' || isBoolean(to)) return result;
   if (holdsValue({ ...to, isSigned: !to.isSigned }, value.value)) return result;
   const kind = !value.type.isSigned ? '' : to.isSigned ? 'overflow in ' : 'unsigned ';
   const change = `changes value from '${value.value}' to '${result.value}'`;
-  session.reporter.warning(at, `${kind}conversion from ${quoted(value.type)} to ${quoted(to)} ${change}`, 'overflow');
+  session.reporter.warning(
+    at,
+    `${kind}conversion from ${quoted(value.type)} to ${quoted(to)} ${change}`,
+    'overflow',
+  );
   return result;
 }
 

@@ -4,7 +4,12 @@ import type { BinaryOperator } from '../precedence.js';
 import type { Session } from '../session.js';
 import type { Position } from '../source/source-map.js';
 import { binary, convert, logical, numeral, sizeExpression, unary } from '../tree/build.js';
-import { type ArithmeticOperator, type Constant, type Expression, isComparison } from '../tree/expression.js';
+import {
+  type ArithmeticOperator,
+  type Constant,
+  type Expression,
+  isComparison,
+} from '../tree/expression.js';
 import { areCompatibleUnqualified } from '../types/compatibility.js';
 import { isArithmetic, isReal, isSigned, widthOf } from '../types/properties.js';
 import { quoted } from '../types/spelling.js';
@@ -56,9 +61,15 @@ function realOperation(session: Session, operation: Operation): Expression | und
   }
   const result = isComparison(operator) ? types.int : type;
   const value = binary(operator, convert(left, type), convert(right, type), result);
-  if (value.kind === 'constant' && isSigned(type) && '+-*'.includes(operator) && !session.language.wrapping) {
+  if (
+    value.kind === 'constant' &&
+    isSigned(type) &&
+    '+-*'.includes(operator) &&
+    !session.language.wrapping
+  ) {
     const exact = integerOperation(operator, (left as Constant).value, (right as Constant).value);
-    const message = (): string => `integer overflow in expression of type ${quoted(type)} results in '${value.value}'`;
+    const message = (): string =>
+      `integer overflow in expression of type ${quoted(type)} results in '${value.value}'`;
     if (exact !== value.value) reporter.warning(at, message(), 'overflow');
   }
   return value;

@@ -54,7 +54,8 @@ export function call(
   const { isVariadic, result } = callee.type.target;
   let { parameters } = callee.type.target;
   // An undeclared function that is called so is not the library's, whatever its name.
-  if (!isVariadic && parameters?.length !== given.length && calledFunction(callee)?.isImplicit) parameters = undefined;
+  if (!isVariadic && parameters?.length !== given.length && calledFunction(callee)?.isImplicit)
+    parameters = undefined;
   if (parameters) {
     const most = isVariadic ? Infinity : parameters.length;
     checkArgumentCount(session, nameOf(callee), given.length, [parameters.length, most], at);

@@ -52,8 +52,9 @@ export function declareTypedef(environment: Environment, name: Token, type: Type
       `conflicting types for '${name.text}'; have ${quoted(type)}`,
     );
   }
-  const isStricter = earlier?.kind === 'typedef' && earlier.type.declaredAlignment > type.declaredAlignment;
-if (!isStricter) ordinary.bind(name.name!, { kind: 'typedef', type, at: name.at });
+  const isStricter =
+    earlier?.kind === 'typedef' && earlier.type.declaredAlignment > type.declaredAlignment;
+  if (!isStricter) ordinary.bind(name.name!, { kind: 'typedef', type, at: name.at });
 }
 
 /** A call had to guess: `int`, or the library's type. Old code may then say `void`, or its own. */

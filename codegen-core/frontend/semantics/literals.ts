@@ -101,7 +101,7 @@ export function stringLiteral(session: Session, tokens: readonly Token[]): Strin
 /** The byte text of the string literal that a pointer points to, up to its first null. */
 export function pointedText(pointer: Expression): string | undefined {
   const isCast = pointer.kind === 'convert' && pointer.type.kind === 'pointer';
-if (isCast || pointer.kind === 'address') return pointedText(pointer.operand);
+  if (isCast || pointer.kind === 'address') return pointedText(pointer.operand);
   if (pointer.kind !== 'string' || alignmentOf(pointer.type) > 1) return undefined;
   const { bytes } = pointer;
   return Buffer.from(bytes.subarray(0, bytes.indexOf(0))).toString('latin1');

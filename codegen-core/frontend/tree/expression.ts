@@ -146,7 +146,7 @@ export type IntrinsicName =
   | 'bitcast'
   | 'expect' // value, its likely value
   | 'isConstant'
- | 'alloca' // size, alignment
+  | 'alloca' // size, alignment
   | 'stackSave'
   | 'stackRestore'
   | 'frameAddress'
