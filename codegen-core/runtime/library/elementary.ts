@@ -22,7 +22,7 @@ import {
   unpack,
   type Unpacked,
 } from '../../simulator/float/format.js';
-import { FixedPoint } from './fixed-point.js';
+import { accuracy, FixedPoint } from './fixed-point.js';
 
 export interface Elementary {
   /** Its length is the number of arguments. */
@@ -112,21 +112,17 @@ function limitValue(value: number): Unpacked {
   if (Number.isNaN(value)) return invalid;
   const exact = unpack(double, new BigUint64Array(Float64Array.of(value).buffer)[0]);
   if (Number.isInteger(value) || !Number.isFinite(value)) return exact;
-  const fixed = new FixedPoint(workingPlaces);
+  const fixed = new FixedPoint(accuracy);
   return fixed.toFloat(BigInt(Math.round(value / (Math.PI / 4))) * fixed.pi(), -2);
 }
 
-const workingPlaces = 320;
 /** Cutting a result to this makes one that is exact, such as `log2 (8)`, come out so. */
 const trustedBits = 200;
 
 /** The fixed-point places that keep every bit of the arguments, and of a result as small. */
 export function placesFor(values: readonly Unpacked[]): number {
   const finiteValues = values.filter((value) => value.kind === 'finite' && !isZero(value));
-  return finiteValues.reduce(
-    (places, value) => places + Math.abs(magnitudeOf(value)),
-    workingPlaces,
-  );
+  return finiteValues.reduce((places, value) => places + Math.abs(magnitudeOf(value)), accuracy);
 }
 
 export function evaluate(

@@ -1,6 +1,14 @@
 import { integerRoot, scaled } from '../../simulator/float/arithmetic.js';
 import { bitLength, finite, type Unpacked } from '../../simulator/float/format.js';
 
+/** How many bits of a result are right, however many places its size takes. */
+export const accuracy = 320;
+
+/** Past this power of two, every format overflows or underflows. */
+const farthestExponent = 20_000n;
+
+const absolute = (value: bigint): bigint => (value < 0n ? -value : value);
+
 /** Arithmetic on whole numbers that stand for multiples of `2 ** -places`. */
 export class FixedPoint {
   readonly one: bigint;
@@ -11,9 +19,17 @@ export class FixedPoint {
     this.one = 1n << this.shift;
   }
 
-  /** By Machin's formula. */
+  /** By Machin's formula, and to every place: a huge angle's remainder depends on all. */
   pi(): bigint {
-    return 16n * this.oddSeries(this.one / 5n, -1n) - 4n * this.oddSeries(this.one / 239n, -1n);
+    const inverseCotangent = (whole: bigint): bigint => {
+      let sum = 0n;
+      for (let power = this.one / whole, divisor = 1n; power !== 0n; divisor += 2n) {
+        sum += power / divisor;
+        power /= -whole * whole;
+      }
+      return sum;
+    };
+    return 16n * inverseCotangent(5n) - 4n * inverseCotangent(239n);
   }
 
   logOfTwo(): bigint {
@@ -26,7 +42,7 @@ export class FixedPoint {
 
   /** The value times `2 ** exponent`. */
   toFloat(value: bigint, exponent = 0): Unpacked {
-    return finite(value < 0n, value < 0n ? -value : value, exponent - this.places);
+    return finite(value < 0n, absolute(value), exponent - this.places);
   }
 
   times(left: bigint, right: bigint): bigint {
@@ -46,28 +62,29 @@ export class FixedPoint {
   exp(value: bigint): Unpacked {
     const logOfTwo = this.logOfTwo();
     const twos = value / logOfTwo;
-    // Past this, every format overflows or underflows.
-    if (twos > 20_000n || twos < -20_000n)
-      return this.toFloat(this.one + 1n, twos > 0n ? 20_000 : -20_000);
+    if (absolute(twos) > farthestExponent) {
+      return this.toFloat(this.one, Number(twos > 0n ? farthestExponent : -farthestExponent));
+    }
     const sums = this.factorialSeries(value - twos * logOfTwo);
     return this.toFloat(sums[0] + sums[1] + sums[2] + sums[3], Number(twos));
   }
 
   log(value: bigint): bigint {
-    const twos = BigInt(bitLength(value) - 1 - this.places);
+    // This leaves from 3/4 to 3/2, so that no term cancels another for a value near 1.
+    const twos = BigInt(bitLength((4n * value) / 3n) - 1 - this.places);
     const reduced = value >> twos;
-    return (
-      2n * this.oddSeries(this.over(reduced - this.one, reduced + this.one), 1n) +
-      twos * this.logOfTwo()
-    );
+    const rest = 2n * this.oddSeries(this.over(reduced - this.one, reduced + this.one), 1n);
+    return twos === 0n ? rest : rest + twos * this.logOfTwo();
   }
 
   sineAndCosine(value: bigint): [bigint, bigint] {
-    const sums = this.factorialSeries(value % (2n * this.pi()));
+    const sums = this.factorialSeries(
+      absolute(value) < this.one ? value : value % (2n * this.pi()),
+    );
     return [sums[1] - sums[3], sums[0] - sums[2]];
   }
 
-  /** As `atan2`, for a point off the negative axis and the origin. */
+  /** As `atan2`, anywhere but at the origin. */
   angle(y: bigint, x: bigint): bigint {
     if (x < 0n) return (y < 0n ? -this.pi() : this.pi()) - this.angle(y, -x);
     // Each round halves the angle, so that the series converges fast.
@@ -78,12 +95,10 @@ export class FixedPoint {
   /** The terms `x ** n / n!`, summed by `n % 4`. */
   private factorialSeries(value: bigint): bigint[] {
     const sums = [0n, 0n, 0n, 0n];
-    for (
-      let term = this.one, index = 0;
-      term !== 0n;
-      term = this.times(term, value) / BigInt(++index)
-    ) {
+    const negligible = absolute(value) >> BigInt(accuracy);
+    for (let term = this.one, index = 0; absolute(term) > negligible; index++) {
       sums[index % 4] += term;
+      term = this.times(term, value) / BigInt(index + 1);
     }
     return sums;
   }
@@ -91,8 +106,9 @@ export class FixedPoint {
   /** `x + sign * x ** 3 / 3 + x ** 5 / 5 ...`: `atanh` for 1 and `atan` for -1. */
   private oddSeries(value: bigint, sign: bigint): bigint {
     const ratio = sign * this.times(value, value);
+    const negligible = absolute(value) >> BigInt(accuracy);
     let sum = 0n;
-    for (let power = value, divisor = 1n; power !== 0n; divisor += 2n) {
+    for (let power = value, divisor = 1n; absolute(power) > negligible; divisor += 2n) {
       sum += power / divisor;
       power = this.times(power, ratio);
     }

@@ -26,7 +26,7 @@ export function parseStatement(source: string, line: number): Statement {
   }
   const assigned = text.includes('=') && assignment.exec(text);
   if (assigned) return { labels, name: '.set', operands: `${assigned[1]},${assigned[2]}`, line };
-  const end = text.search(/[\s"(]|$/);
+  const end = text.search(/[\s"]|(?<!\\)\(|$/);
   return { labels, name: text.slice(0, end), operands: text.slice(end).trimStart(), line };
 }
 

@@ -65,14 +65,15 @@ function quotient({ status }: FloatCall, left: Complex, right: Complex): Complex
     add(multiply(a, c), multiply(b, d), status),
     subtract(multiply(b, c), multiply(a, d), status),
   ];
-  if (right.every(isZero) && !left.every(isNotANumber))
-    return scale(left, infinite(right[0].isNegative));
+  const [norm] = timesConjugate(right, right);
+  const [real, imaginary] = timesConjugate(left, right).map((part) => divide(part, norm, status));
+  if (!isNotANumber(real) || !isNotANumber(imaginary)) return [real, imaginary];
+  if (right.every(isZero)) return scale(left, infinite(right[0].isNegative));
   if (isInfinite(left) && isFinite(right))
     return scale(timesConjugate(direction(left), right), infinite(false));
   if (isInfinite(right) && isFinite(left))
     return scale(timesConjugate(left, direction(right)), finite(false, 0n));
-  const [[real, imaginary], [norm]] = [timesConjugate(left, right), timesConjugate(right, right)];
-  return [divide(real, norm, status), divide(imaginary, norm, status)];
+  return [real, imaginary];
 }
 
 /** A complex `long double` is too large for registers, and goes by address. */

@@ -28,6 +28,7 @@ import {
   type Unpacked,
 } from '../../../simulator/float/format.js';
 import { Register } from '../../../simulator/isa/registers.js';
+import { Cost } from '../../../simulator/machine/budget.js';
 import { family, type Functions, type PlainFunction } from '../definition.js';
 import {
   type Elementary,
@@ -87,7 +88,7 @@ function storeFloat({ call, process, format, status }: FloatCall, value: Unpacke
 function elementary(definition: Elementary): FloatFunction {
   return ({ take, process, status }) => {
     const values = Array.from({ length: definition.quick.length }, take);
-    process.machine.budget.spend(placesFor(values) ** 2);
+    process.machine.budget.spend(placesFor(values) * Cost.softFloat);
     return evaluate(definition, values, status);
   };
 }
