@@ -4,7 +4,7 @@ import type { PatchedFile } from './patched-file.js';
 import type { Edit, Problem } from './rule.js';
 
 /** The lines that an edit changes. One that replaces whole lines leaves the next line alone. */
-function editedLines(file: PatchedFile, { start, end, text }: Edit): [number, number] {
+export function editedLines(file: PatchedFile, { start, end, text }: Edit): [number, number] {
   const [first, last] = [file.lineAt(start), file.lineAt(end)];
   const replacesWholeLines =
     last.start === end &&

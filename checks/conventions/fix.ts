@@ -1,7 +1,7 @@
 import type { Fix } from '../finding.js';
 import type { Patch } from '../patch/patch.js';
 import type { Project } from '../project.js';
-import { compatibleEdits, edited, wholeLines } from './edits.js';
+import { compatibleEdits, edited, editedLines, wholeLines } from './edits.js';
 import { type Assignment, assignments, enabledRules, problemsByLine } from './engine.js';
 import { PatchedFile } from './patched-file.js';
 import type { Edit, Problem, Rule } from './rule.js';
@@ -10,7 +10,10 @@ import { conventionRules } from './rules/index.js';
 /** One repair may overlap or uncover another. Real patches settle in three or four passes. */
 const passLimit = 20;
 
-/** Consecutive added lines of the original, and what has become of them. */
+/**
+ * An added line of the original, and what has become of it. Lines become one run when an edit moves
+ * text between them, so a run's fix is safe to make whether or not the others are made.
+ */
 interface Run {
   readonly line: number;
   readonly count: number;
@@ -20,29 +23,34 @@ interface Run {
 }
 
 function runsOf(file: PatchedFile): Run[] {
-  const { added } = file.passage;
-  const firsts = added.filter((line, index) => added[index - 1] !== line - 1);
-  const lasts = added.filter((line, index) => added[index + 1] !== line + 1);
-  const textOf = (first: number, last: number): string =>
-    file.text.slice(file.line(first).start, file.line(last + 1).start);
-  return firsts.map((line, index) => ({
-    line,
-    count: lasts[index] - line + 1,
-    context: textOf((lasts[index - 1] ?? 0) + 1, line - 1),
-    text: textOf(line, lasts[index]),
+  return file.addedLines.map(({ number, start, text }, index, lines) => ({
+    line: number,
+    count: 1,
+    context: file.text.slice(index > 0 ? lines[index - 1].end + 1 : 0, start),
+    text: `${text}\n`,
   }));
 }
 
-function withEdits(runs: readonly Run[], text: string, edits: readonly Edit[]): Run[] {
-  let end = 0;
-  let next = 0;
-  return runs.map((run) => {
-    const start = end + run.context.length;
-    const first = next;
-    end = start + run.text.length;
-    while (next < edits.length && edits[next].start < end) next++;
-    return { ...run, text: edited(text, { start, end }, edits.slice(first, next)) };
-  });
+function withEdits(runs: readonly Run[], file: PatchedFile, edits: readonly Edit[]): Run[] {
+  const result: Run[] = [];
+  let [end, nextEdit] = [0, 0];
+  for (let next = 0; next < runs.length;) {
+    const { line, context } = runs[next];
+    const [start, firstEdit] = [end + context.length, nextEdit];
+    let count = 0;
+    end = start;
+    do {
+      count += runs[next].count;
+      end += runs[next++].text.length;
+      while (edits[nextEdit]?.start < end) nextEdit++;
+    } while (
+      nextEdit > firstEdit &&
+      file.line(editedLines(file, edits[nextEdit - 1])[1]).end >= end
+    );
+    const text = edited(file.text, { start, end }, edits.slice(firstEdit, nextEdit));
+    result.push({ line, count, context, text });
+  }
+  return result;
 }
 
 /** The original with its runs replaced. */
@@ -60,23 +68,16 @@ function assemble(original: PatchedFile, runs: readonly Run[]): PatchedFile {
   return new PatchedFile(change, original, profile, { ...passage, text, added });
 }
 
-/** Leaves out the lines of a run that are as they were, as far as that is plain. */
-function runFixes(original: PatchedFile, { line, count, text }: Run): Fix[] {
-  const before = Array.from({ length: count }, (_, index) => original.line(line + index).text);
-  const after = wholeLines(text);
-  const first = line + original.passage.firstLine - 1;
-  if (after.length === count) {
-    return after.flatMap((changed, index) =>
-      changed === before[index] ? [] : [{ line: first + index, count: 1, lines: [changed] }],
-    );
-  }
-  // At least one old line is replaced, so that the fix is tied to a line of the patch.
-  const most = Math.min(count - 1, after.length);
-  let [head, tail] = [0, 0];
-  while (head < most && before[head] === after[head]) head++;
-  while (head + tail < most && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
-  const lines = after.slice(head, after.length - tail);
-  return [{ line: first + head, count: count - head - tail, lines }];
+function fixesOf(original: PatchedFile, runs: readonly Run[]): Fix[] {
+  const textBefore = ({ line, count }: Run): string =>
+    original.text.slice(original.line(line).start, original.line(line + count).start);
+  return runs
+    .filter((run) => run.text !== textBefore(run))
+    .map(({ line, count, text }) => ({
+      line: line + original.passage.firstLine - 1,
+      count,
+      lines: wholeLines(text),
+    }));
 }
 
 async function fileFixes({ file: original, rules }: Assignment): Promise<Fix[]> {
@@ -87,10 +88,10 @@ async function fileFixes({ file: original, rules }: Assignment): Promise<Fix[]> 
     for (const rule of rules) problems.push([...(await problemsByLine(file, rule)).values()]);
     const edits = compatibleEdits(file, problems.flat(2));
     if (edits.length === 0) break;
-    runs = withEdits(runs, file.text, edits);
+    runs = withEdits(runs, file, edits);
     file = assemble(original, runs);
   }
-  return runs.flatMap((run) => runFixes(original, run));
+  return fixesOf(original, runs);
 }
 
 /**

@@ -1,5 +1,5 @@
-import { colonOf, roleOf } from '../source/expressions.js';
-import { codeBefore, isClosing, isOneOf, isOpening } from '../source/navigate.js';
+import { colonOf, mayBeginOperand, mayEndOperand, roleOf } from '../source/expressions.js';
+import { codeBefore, isOneOf } from '../source/navigate.js';
 import type { Structure } from '../source/structure.js';
 import type { Token } from '../source/token.js';
 import { controlKeywords } from '../source/words.js';
@@ -13,8 +13,11 @@ const angleBrackets = ['<', '>', '>>'];
 /** An operator may also be a function's name, a lambda's capture or a macro's argument. */
 function hasOperands(token: Token): boolean {
   const [previous, next] = [codeBefore(token), token.next];
-  if (!previous || isOpening(previous) || isOneOf(previous, 'operator', ',', '##')) return false;
-  return !next || !(isClosing(next) || isOneOf(next, ',', ';', '##'));
+  if (!previous || previous.text === 'operator') return false;
+  // GNU C has `a ?: b`, and in C++ a template's arguments or a nameless parameter may come before.
+  const hasLeft = mayEndOperand(previous) || isOneOf(previous, '?', '>', '>>');
+  const isDefault = token.text === '=' && isOneOf(previous, '*', '&');
+  return (hasLeft || isDefault) && (!next || mayBeginOperand(next) || next.text === ':');
 }
 
 /** An unpaired angle bracket may still be a template's, whose other half went unseen. */

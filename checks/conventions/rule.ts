@@ -23,7 +23,10 @@ export interface Problem {
   readonly blame?: Span | 'deletion';
   /** Lowers the rule's default, for a case that is less sure. */
   readonly severity?: Severity;
-  /** A safe repair, in the order of the text. It is offered if it touches added lines only. */
+  /**
+   * A safe repair, in the order of the text. It is offered if it touches added lines only. What
+   * moves text to another line must be one edit: a user's later change may keep others from being made.
+   */
   readonly edits?: readonly Edit[];
 }
 

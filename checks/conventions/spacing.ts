@@ -55,12 +55,11 @@ export function isLinedUp(file: PatchedFile, token: Token): boolean {
 /** Moves a token that ends its line to the start of the next, if only blanks are in the way. */
 export function moveToNextLine(file: PatchedFile, token: Token, gap: string = ' '): Edit[] {
   const { previous, next } = token;
-  if (!previous || !next || token.gap === undefined) return [];
-  if (!/^[ \t]*\n[ \t]*$/.test(file.text.slice(token.end, next.start))) return [];
-  return [
-    { start: previous.end, end: token.end, text: '' },
-    { start: next.start, end: next.start, text: token.text + gap },
-  ];
+  // A backslash would come to join the lines.
+  if (!previous || previous.text === '\\' || !next || token.gap === undefined) return [];
+  const lineBreak = /^[ \t]*(\n[ \t]*)$/.exec(file.text.slice(token.end, next.start))?.[1];
+  if (lineBreak === undefined) return [];
+  return [{ start: previous.end, end: next.start, text: lineBreak + token.text + gap }];
 }
 
 /** Gives a line another indentation. */

@@ -1,4 +1,11 @@
-import { childrenOf, codeBefore, isOneOf, nextSibling, wordBeforeGroup } from './navigate.js';
+import {
+  childrenOf,
+  codeBefore,
+  isClosing,
+  isOneOf,
+  nextSibling,
+  wordBeforeGroup,
+} from './navigate.js';
 import { headEndedBy } from './statements.js';
 import type { Structure } from './structure.js';
 import type { Token } from './token.js';
@@ -22,6 +29,8 @@ const familiarType =
 /** What an operand follows, and a type never does. */
 const beforeOperand = wordSet(`
   = += -= *= /= %= &= |= ^= <<= >>= == != <= >= + - / % | ^ << ! ~ ? . -> [ && || return case`);
+
+const operandPrefixes = wordSet('( [ { ! ~ + - * & && ++ -- :: # @');
 
 /** How far a conditional expression's `:` is sought. */
 const conditionalLimit = 100;
@@ -70,6 +79,14 @@ export function endsCast(closing: Token, structure: Structure): boolean {
   const content = contentOf(opening, structure);
   if (next.kind !== 'punctuator') return content !== 'other' && !qualifiers.has(next.text);
   return content === 'type' && isOneOf(next, '(', '*', '&', '-', '+', '~', '!', '++', '--');
+}
+
+export function mayBeginOperand(token: Token): boolean {
+  return token.kind !== 'punctuator' || operandPrefixes.has(token.text);
+}
+
+export function mayEndOperand(token: Token): boolean {
+  return token.kind !== 'punctuator' || isClosing(token) || isOneOf(token, '++', '--');
 }
 
 /** `declarator` is the `*` or `&` of a type. */

@@ -10,10 +10,9 @@ import type { Project } from '../../checks/project.js';
 import { remember } from '../../checks/remember.js';
 import { reviewText } from '../../checks/review/findings.js';
 import type { PartName } from '../../checks/review/review.js';
-import { applyFixes } from '../../checks/text/fix.js';
-import { counted, shortId } from '../report/words.js';
 import { tell } from '../terminal.js';
-import { fixStagedFile, fixWorkTreeFile } from './files.js';
+import { repairSources } from './files.js';
+import { sparingLaterPatches } from './later-patches.js';
 import { offerRewording } from './reword.js';
 
 interface Repair {
@@ -40,37 +39,18 @@ async function planRepair(
   return { patch, fixes, message: review.patch.correctedMessage };
 }
 
-async function repairPatchFiles(repairs: readonly Repair[]): Promise<void> {
+async function repairPatchFiles(repairs: readonly Repair[], { patches }: Series): Promise<void> {
   const edits = new Map<string, PatchEdit[]>();
-  for (const { patch, message, fixes } of repairs) {
+  for (const { patch, message, fixes: wanted } of repairs) {
     if (patch.origin.kind !== 'file') continue;
+    const fixes = sparingLaterPatches(patch, wanted, patches.slice(patches.indexOf(patch) + 1));
+    if (message === undefined && fixes.size === 0) continue;
     const { path, position } = patch.origin;
     remember(edits, path, () => []).push({ position, message, fixes });
   }
   for (const [path, fileEdits] of edits) {
     await rewritePatchFile(path, fileEdits);
     tell(`repaired ${path}`);
-  }
-}
-
-async function repairSources({ patch, fixes }: Repair, repository: Repository): Promise<void> {
-  const trees = await patch.trees();
-  for (const change of patch.files) {
-    const { path } = change;
-    const wanted = fixes.get(path) ?? [];
-    const patched = wanted.length > 0 && trees.available && (await trees.after.read(path));
-    if (!patched) continue;
-    const isStaged = patch.origin.kind === 'index';
-    if (isStaged) await fixStagedFile(repository, change, applyFixes(patched, wanted));
-    const { workTree } = repository;
-    const made = workTree ? await fixWorkTreeFile(workTree, path, patched, wanted) : 0;
-    const places = `${counted(made, 'place')} of ${wanted.length} in the work tree`;
-    const advice = made > 0 ? `; amend ${shortId(patch.id)} with that` : '';
-    tell(
-      isStaged
-        ? `repaired ${path} in the index, and ${places}`
-        : `repaired ${path}: ${places}${advice}`,
-    );
   }
 }
 
@@ -88,10 +68,10 @@ export async function repairSeries(
     patches.map((patch) => planRepair(patch, series, project, parts)),
   );
   const repairs = plans.filter(({ message, fixes }) => message !== undefined || fixes.size > 0);
-  await repairPatchFiles(repairs);
+  await repairPatchFiles(repairs, series);
   if (!repository) return;
   const inRepository = repairs.filter(({ patch }) => patch.origin.kind !== 'file');
-  for (const repair of inRepository) await repairSources(repair, repository);
+  for (const { patch, fixes } of inRepository) await repairSources(repository, patch, fixes);
   const rewordings = inRepository.flatMap(({ patch, message }) =>
     message === undefined ? [] : { patch, message },
   );

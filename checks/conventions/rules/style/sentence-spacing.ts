@@ -20,7 +20,8 @@ function endsSentence(before: string, stop: string, after: string): boolean {
   if (word === 'etc') return /^[A-Z][a-z]/.test(after);
   if (stop !== '.') return /^[a-z]{2,}$/.test(word);
   if (/[)\]'"]$/.test(word)) return !word.endsWith('..');
-  if (/^[\d.]*$|^\w$|^[ivx]+$/.test(word)) return /\b[a-z]+ (?:\d+|[A-Z])$|[-+*=] \w$/.test(before);
+  if (/^[\d.]*$|^\w$|^[ivx]+$/.test(word))
+    return /\b(?!by )[a-z]+ (?:\d+|[A-Z])$|[-+*=] \w$/.test(before);
   return !/^(?:\w\.)+\w$|\.$/.test(word) && !abbreviations.has(word.toLowerCase());
 }
 

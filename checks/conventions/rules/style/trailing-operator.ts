@@ -26,7 +26,10 @@ export const trailingOperator: FileRule = {
     const operators =
       file.language === 'patterns'
         ? addedTokens(file, '&&', '||', '==', '!=')
-        : [...binaryOperators(file, endsLine), ...addedTokens(file, '.', '->')];
+        : [
+            ...binaryOperators(file, endsLine),
+            ...addedTokens(file, '.', '->').filter(({ next }) => next?.kind === 'word'),
+          ];
     for (const token of operators) {
       if (!endsLine(token) || token.gap === undefined) continue;
       const { text, next } = token;

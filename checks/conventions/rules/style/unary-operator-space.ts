@@ -1,6 +1,6 @@
 import { gccConventions } from '../../../rule.js';
-import { roleOf } from '../../../source/expressions.js';
-import { isClosing, isOneOf } from '../../../source/navigate.js';
+import { mayBeginOperand, roleOf } from '../../../source/expressions.js';
+import { isOneOf } from '../../../source/navigate.js';
 import { qualifiers } from '../../../source/words.js';
 import { addedTokens, structureOf } from '../../code.js';
 import type { FileRule } from '../../rule.js';
@@ -24,9 +24,8 @@ export const unaryOperatorSpace: FileRule = {
       const { text, next } = token;
       if (!next?.gap || token.previous?.text === 'operator') continue;
       // An operator may be a macro's argument, and `- -x` needs its space.
-      const hasOperand = !isClosing(next) && !isOneOf(next, ',', ';') && !qualifiers.has(next.text);
-      const wouldJoin = /^[=>/]/.test(next.text) || (text === '-' && next.text.startsWith('-'));
-      if (!hasOperand || wouldJoin) continue;
+      const wouldJoin = text === '-' && next.text.startsWith('-');
+      if (!mayBeginOperand(next) || qualifiers.has(next.text) || wouldJoin) continue;
       if (isOneOf(token, '!', '~') || roleOf(token, file.view(structureOf)) === 'unary') {
         yield wrongGap(next, '', `space after unary '${text}'`);
       }
