@@ -1,0 +1,33 @@
+import test from 'ava';
+import { gccAssembly, ourAssembly, runUnderQemu } from '../../fixtures/support/cross.js';
+import { randomProgram } from '../../fixtures/support/programs.js';
+import { randomCalls } from '../../fixtures/support/signatures.js';
+
+const checked = ['-w', '-fchecking'];
+
+for (const [seed, level] of [
+  [1, '-O0'],
+  [2, '-O2'],
+] as const) {
+  const { callers, callees } = randomCalls(seed, 25);
+  const ours = (text) => ourAssembly({ file: 'calls.c', text }, [level, ...checked]);
+  const gcc = (text) => gccAssembly({ file: 'calls.c', text }, ['-w', '-Wno-psabi']);
+
+  test(`our code at ${level} calls gcc's with random signatures`, (t) => {
+    t.deepEqual(runUnderQemu([ours(callers), gcc(callees)]), { output: 'done\n' });
+  });
+
+  test(`gcc's code calls ours at ${level} with random signatures`, (t) => {
+    t.deepEqual(runUnderQemu([gcc(callers), ours(callees)]), { output: 'done\n' });
+  });
+}
+
+test('random loops and switches compute what they do with gcc', (t) => {
+  for (let seed = 1; seed <= 8; seed++) {
+    const source = { file: 'random.c', text: randomProgram(seed) };
+    const expected = runUnderQemu([gccAssembly(source, ['-w'])]);
+    t.is(expected.failure, undefined);
+    const level = seed % 2 === 0 ? '-O0' : '-O2';
+    t.deepEqual(runUnderQemu([ourAssembly(source, [level, ...checked])]), expected, `seed ${seed}`);
+  }
+});
