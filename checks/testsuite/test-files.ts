@@ -17,9 +17,29 @@ export function mayBeTest(path: string): boolean {
   return isCompilable(path) || otherLanguage(path) !== undefined;
 }
 
-export function kindOfSource(text: string): SourceKind {
+const mainFunction = /^(?:\w[\w \t]*[ \t])?main[ \t]*\(|\bint\s+main\s*\(/m;
+
+function kindOfSource(text: string): SourceKind {
   if (findDirectives(text).length > 0) return 'directed';
-  return /^(?:\w[\w \t]*[ \t])?main[ \t]*\(|\bint\s+main\s*\(/m.test(text) ? 'program' : 'other';
+  return mainFunction.test(text) ? 'program' : 'other';
+}
+
+/** The lines that no `#if` governs, without comments. */
+function unconditionalCode(text: string): string {
+  let depth = 0;
+  const lines = text.replace(/\/\*[^]*?(?:\*\/|$)|\/\/.*/g, ' ').split('\n');
+  const kept = lines.filter((line) => {
+    if (/^\s*#\s*if/.test(line)) depth++;
+    else if (/^\s*#\s*endif/.test(line)) depth--;
+    return depth === 0;
+  });
+  return kept.join('\n');
+}
+
+/** Whether a test may be linked with this source. Many have a `main` for some `#ifdef`. */
+export function isLinkable(text: string): boolean {
+  const kind = kindOfSource(text);
+  return kind === 'other' || (kind === 'program' && !mainFunction.test(unconditionalCode(text)));
 }
 
 export async function sourceKind(tree: Tree, path: string): Promise<SourceKind> {
@@ -50,6 +70,6 @@ export async function isTestFile(tree: Tree, path: string, project: Project): Pr
     return false;
   }
   const kind = await sourceKind(tree, path);
-  const isNamedSo = /^test(?:[-_].*)?$|[-_]test$/.test(posix.parse(path).name);
+  const isNamedSo = /^test(?:[-_].*)?\.c$|[-_]test\.c$/.test(posix.basename(path));
   return kind === 'directed' || (kind === 'program' && isNamedSo);
 }

@@ -63,7 +63,8 @@ test('a plain program is linked with the sources that it needs', async (t) => {
       'src/twice.c':
         '#include "twice.h"\nint add (int, int);\nint NAME (twice) (int n) { return add (n, n); }\n',
       'src/broken.c': 'int unused (void) { return }\n',
-      'far/away/add.c': 'int add (int a, int b) { return a + b; }\n',
+      'far/away/add.c':
+        'int add (int a, int b) { return a + b; }\n#ifdef DEMO\nint main (void) {}\n#endif\n',
       'tests/helper.c': 'int four = 4;\n',
       'tests/twice.c':
         '#include "twice.h"\nextern int four;\nint main (void) { return lib_twice (2) - four; }\n',

@@ -34,7 +34,7 @@ class Link {
     if (built.failure && built.failure.kind !== 'rejected' && [...defines].some(isWanted)) {
       throw new Undecidable(`it needs ${file}, which was not built (${built.failure.reason})`);
     }
-    if (!built.defined.some(isWanted)) return false;
+    if (!built.defined.some(isWanted) || built.defined.includes('main')) return false;
     this.members.push({ name: file.replace(/\.c$/, '.s'), text: built.output });
     this.add(built);
     return true;

@@ -4,7 +4,7 @@ import type { Tree } from '../../patch/tree.js';
 import { remember } from '../../remember.js';
 import { unitLanguage } from '../../toolchain/languages.js';
 import { listFolder, readText } from '../files.js';
-import { kindOfSource } from '../test-files.js';
+import { isLinkable } from '../test-files.js';
 
 /** A C file that a test may be linked with, as far as its text tells. */
 export interface ProjectSource {
@@ -72,9 +72,7 @@ export class ProjectSources {
     const files = (await listFolder(this.tree, folder)).filter((one) => unitLanguage(one) === 'C');
     const sources = files.map(async (file) => {
       const text = (await readText(this.tree, file)) ?? '';
-      return kindOfSource(text) === 'other'
-        ? { file, text, defines: seemingDefinitions(text) }
-        : [];
+      return isLinkable(text) ? { file, text, defines: seemingDefinitions(text) } : [];
     });
     return (await Promise.all(sources)).flat();
   }

@@ -7,7 +7,7 @@ import { isHeader, unitLanguage } from '../../toolchain/languages.js';
 import { isBelow, readText } from '../files.js';
 import { mentionsAny, seemingDefinitions } from '../linking/project-sources.js';
 import type { Scheduler } from '../scheduler.js';
-import { isInTestFolder, isLinked, isTestFile, mayBeTest, sourceKind } from '../test-files.js';
+import { isInTestFolder, isLinkable, isLinked, isTestFile, mayBeTest } from '../test-files.js';
 import { comparesCompilers, type TestRequest } from './request.js';
 
 export interface Selection {
@@ -117,9 +117,8 @@ export async function selectTests(request: TestRequest, scheduler: Scheduler): P
     if (paths.length === 0 || comparesCompilers(request)) return [];
     const reached = await selector.includersOf(paths);
     const units = reached.filter((path) => unitLanguage(path) && !unchangedUnits.has(path));
-    const shared = await keep(
-      units,
-      async (path) => (await sourceKind(trees.after, path)) === 'other',
+    const shared = await keep(units, async (path) =>
+      isLinkable((await readText(trees.after, path)) ?? ''),
     );
     return [...(await keep(reached, isOfTests)), ...(await selector.linkedWith(shared))];
   };
