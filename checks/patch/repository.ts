@@ -80,8 +80,8 @@ export class Repository {
   }
 
   /** Git's standard output; a failure is an `InputError` with git's reason. */
-  async git(words: readonly string[], input?: string | Uint8Array): Promise<string> {
-    const { ok, output, complaint } = await runGit(this.place, words, input);
+  async git(words: readonly string[]): Promise<string> {
+    const { ok, output, complaint } = await runGit(this.place, words);
     if (!ok) throw new InputError(`git ${words[0]}: ${complaint}`);
     return output.toString();
   }

@@ -1,6 +1,7 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Fix } from '../../checks/finding.js';
+import { stageContent } from '../../checks/patch/git/stage.js';
 import type { FileChange, Patch } from '../../checks/patch/patch.js';
 import { readIfPossible } from '../../checks/patch/read.js';
 import type { Repository } from '../../checks/patch/repository.js';
@@ -42,19 +43,6 @@ async function fixWorkTreeFile(
   return applicable.length;
 }
 
-async function fixStagedFile(
-  repository: Repository,
-  { path, newMode = '100644' }: FileChange,
-  content: Uint8Array,
-): Promise<void> {
-  const id = await repository.git(['hash-object', '-w', '--no-filters', '--stdin'], content);
-  const entry = `${newMode} ${id.trim()}\t${path}\0`;
-  await repository.git(
-    ['-C', repository.workTree ?? '', 'update-index', '-z', '--index-info'],
-    entry,
-  );
-}
-
 async function repairSource(
   repository: Repository,
   patch: Patch,
@@ -65,7 +53,7 @@ async function repairSource(
   const patched = trees.available && (await readIfPossible(trees.after, path));
   if (!patched || !workTree) return tell(`cannot repair ${path} without it in a work tree`);
   const isStaged = patch.origin.kind === 'index';
-  if (isStaged) await fixStagedFile(repository, change, applyFixes(patched, fixes));
+  if (isStaged) await stageContent(workTree, change, applyFixes(patched, fixes));
   const made = await fixWorkTreeFile(workTree, path, patched, fixes);
   if (isStaged) tell(`repaired ${path} in the index${made > 0 ? ' and the work tree' : ''}`);
   else if (made > 0)

@@ -52,17 +52,13 @@ export function complaintIn(stderr: string): string {
   return line.replace(/^(fatal|error): /, '');
 }
 
-export function runGit(
-  place: GitPlace,
-  words: readonly string[],
-  input: string | Uint8Array = '',
-): Promise<GitOutcome> {
+export function runGit(place: GitPlace, words: readonly string[]): Promise<GitOutcome> {
   const child = startGit(place, words);
   const chunks: Buffer[] = [];
   let stderr = '';
   child.stdout.on('data', (chunk: Buffer) => chunks.push(chunk));
   child.stderr.setEncoding('utf8').on('data', (text: string) => (stderr += text));
-  child.stdin.end(input);
+  child.stdin.end();
   return new Promise((resolve, reject) => {
     child.on('error', (error) => {
       const missing = errorCode(error) === 'ENOENT';
