@@ -43,8 +43,12 @@ export async function checkChangeLog(
   if (patch.message === undefined && project.profile === 'gcc')
     return { findings: [], notices: unread };
   const verdict = await verdictOn(patch, project, repository);
+  const findings = await withAdvice(verdict, patch, project);
+  // The files that an entry names may be in the part of the mail that is lost.
+  const isSure = ({ rule }: Finding): boolean =>
+    !patch.isPartial || !['changelog/unchanged-file', 'changelog/idle-wildcard'].includes(rule);
   return {
-    findings: presented(await withAdvice(verdict, patch, project), patch),
+    findings: presented(findings.filter(isSure), patch),
     notices: [...unread, ...verdict.notices],
   };
 }

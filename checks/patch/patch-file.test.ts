@@ -100,6 +100,9 @@ for (const [form, text] of Object.entries(sameMail)) {
 
 const hunk = '@@ -1 +1 @@\n-a\n+b\n';
 const fileHeaders = {
+  [`--- s/x.c.jj  2024-05-06 \n12:00:00.1 +0100\n+++ s/x.c 2024-05-06 \n12:00:00.2 +0100\n${hunk}`]:
+    'modified s/x.c s/x.c',
+  [`diff --git \na/s/x.c \nb/s/x.c\n--- \na/s/x.c\n+++ \nb/s/x.c\n${hunk}`]: 'modified s/x.c s/x.c',
   [`--- x.c.orig\t2024-05-06 12:00:00\n+++ x.c\t2024-05-06 12:00:01\n${hunk}`]: 'modified x.c x.c',
   [`diff -ru old/s/x.c new/s/x.c\n--- old/s/x.c\n+++ new/s/x.c\n${hunk}`]: 'modified s/x.c s/x.c',
   [`Index: s/x.c\n====\n--- s/x.c   (revision 7)\n+++ s/x.c   (working copy)\n${hunk}`]:

@@ -35,6 +35,9 @@ export interface PatchFile {
   readonly notices: readonly string[];
 }
 
+const archiveNotice =
+  'a web archive changes white space and cuts long mails, so some findings may be its doing: use the raw message';
+
 export function displayName(path: string): string {
   return path === '-' ? 'standard input' : path;
 }
@@ -82,7 +85,8 @@ function damageFinding(letter: Letter, damage: Damage, name: string): Finding {
 function shortfall(letter: Letter): string | undefined {
   const promised = Number(findLine(letter, /^ (\d+) files? changed/)?.[1] ?? 0);
   const { length } = letter.diff.files;
-  if (letter.commit === undefined || isCoverLetter(letter) || length >= promised) return undefined;
+  const isGits = letter.commit !== undefined || letter.form === 'archive';
+  if (!isGits || isCoverLetter(letter) || length >= promised) return undefined;
   return `has ${length} of the ${promised} files in its summary`;
 }
 
@@ -121,6 +125,7 @@ function toDraft(letter: Letter, path: string, position: number, alone: boolean)
     author,
     date,
     files: diff.files.map(({ change }) => change),
+    isPartial: diff.damage.some(({ truncated }) => truncated) || shortfall(letter) !== undefined,
     damage: diff.damage.map((damage) => damageFinding(letter, damage, name)),
   };
   const blame = (file: string, line: HunkLine, cause: string): Finding => {
@@ -169,17 +174,24 @@ export async function parsePatchFile(bytes: Uint8Array, path: string): Promise<P
   const patches = letters.filter(isPatch);
   const cover = letters.find(isCoverLetter);
   if (patches.length === 0 && !cover) throw new InputError(`${name} ${whyNoPatch(letters)}`);
+  const ordered = oldestFirst(patches);
+  const positions = new Map(patches.map((letter, position) => [letter, position]));
+  const drafts = ordered.map((letter) =>
+    toDraft(letter, path, positions.get(letter) ?? 0, patches.length === 1),
+  );
   const skipped = letters.filter((letter) => !isPatch(letter) && !isCoverLetter(letter)).length;
   const subject = cover?.title?.subject ?? '';
   return {
-    drafts: oldestFirst(patches).map((letter) =>
-      toDraft(letter, path, patches.indexOf(letter), patches.length === 1),
-    ),
+    drafts,
     coverLetter: cover && { subject, message: cover.message ?? '', path },
     baseCommit: cover && baseCommitOf(cover),
     notices: [
       ...(skipped > 0 ? [`messages without a diff in ${name} were skipped: ${skipped}`] : []),
-      ...patches.flatMap((letter) => shortfall(letter) ?? []).map((lack) => `${name} ${lack}`),
+      ...ordered.flatMap((letter, index) => {
+        const lack = shortfall(letter);
+        return lack ? `${drafts[index].patch.id} ${lack}` : [];
+      }),
+      ...(patches.some(({ form }) => form === 'archive') ? [archiveNotice] : []),
     ],
   };
 }

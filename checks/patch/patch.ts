@@ -85,6 +85,8 @@ export interface Patch {
   readonly files: readonly FileChange[];
   /** What a mailer or an archive did to the patch. Whatever is intact is in `files`. */
   readonly damage: readonly Finding[];
+  /** The mail breaks off or lacks files of its summary, so `files` may not be all. */
+  readonly isPartial?: boolean;
   /** Computed once, on first use. */
   trees(): Promise<Trees>;
 }

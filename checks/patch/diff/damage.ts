@@ -56,7 +56,7 @@ function causeOfForeignLine(text: string, previous: string, body: readonly strin
   }
   if (!text.startsWith('\t') && wasWrapped(previous, text))
     return 'a mailer wrapped the line before it';
-  return "it has lost the space, '+' or '-' that starts every line of a hunk";
+  return "it has lost the space, '+' or '-' that starts every line of a hunk, as on a web page or in a paste";
 }
 
 /** Says what happened to the hunk at `lines[start]`, which does not agree with its header. */

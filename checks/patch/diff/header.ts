@@ -22,12 +22,32 @@ function textAt(lines: readonly TextLine[], index: number): string {
   return lines.at(index)?.text ?? '';
 }
 
-function hasLabels(lines: readonly TextLine[], index: number): boolean {
-  return textAt(lines, index).startsWith('--- ') && textAt(lines, index + 1).startsWith('+++ ');
+/** A mailer may have moved a label's name and its time stamp to lines of their own. */
+const mostLabelLines = 3;
+
+/** The line that starts with `marker`, and its continuations up to the line that `next` matches. */
+function readLabel(
+  lines: readonly TextLine[],
+  start: number,
+  marker: string,
+  next: RegExp,
+): { label: Label; end: number } | undefined {
+  if (!textAt(lines, start).startsWith(marker)) return undefined;
+  const texts = lines.slice(start, start + mostLabelLines + 1).map(({ text }) => text);
+  const length = texts.findIndex((text, index) => index > 0 && next.test(text));
+  const isWrapped = length > 1 && texts.slice(1, length).every((text) => /^[\w./"(+]/.test(text));
+  const own = texts.slice(0, isWrapped ? length : 1).map((text) => text.replace(/ $/, ''));
+  const text = /^ (\S.*)/s.exec(own.join(' ').slice(marker.length))?.[1];
+  return text === undefined ? undefined : { label: parseLabel(text), end: start + own.length };
 }
 
-function readLabels(lines: readonly TextLine[], index: number): Label[] {
-  return [index, index + 1].map((line) => parseLabel(lines[line].text.slice(4)));
+function readLabels(
+  lines: readonly TextLine[],
+  start: number,
+): { labels: Label[]; end: number } | undefined {
+  const before = readLabel(lines, start, '---', /^\+\+\+(?: |$)/);
+  const after = before && readLabel(lines, before.end, '+++', /^@@/);
+  return after && { labels: [before.label, after.label], end: after.end };
 }
 
 function plainHeader([before, after]: readonly Label[], end: number, binary: boolean): FileHeader {
@@ -54,8 +74,8 @@ function gitHeader(lines: readonly TextLine[], start: number): FileHeader {
   for (let field; (field = gitField.exec(textAt(lines, end))); end++) {
     fields.set(field[1], field[2].trimEnd());
   }
-  const labels = hasLabels(lines, end) ? readLabels(lines, end) : undefined;
-  if (labels) end += 2;
+  const { labels, end: afterLabels = end } = readLabels(lines, end) ?? {};
+  end = afterLabels;
   const moved = (side: string): string | undefined => {
     const name = fields.get(`rename ${side}`) ?? fields.get(`copy ${side}`);
     return name && unquotePath(name);
@@ -87,9 +107,9 @@ function gitHeader(lines: readonly TextLine[], start: number): FileHeader {
 export function readHeader(lines: readonly TextLine[], start: number): FileHeader | undefined {
   const { text } = lines[start];
   if (/^diff --git(?: |$)/.test(text)) return gitHeader(lines, start);
-  if (hasLabels(lines, start) && /^(@@|$)/.test(textAt(lines, start + 2))) {
-    return plainHeader(readLabels(lines, start), start + 2, false);
-  }
+  const plain = readLabels(lines, start);
+  if (plain && /^(@@|$)/.test(textAt(lines, plain.end)))
+    return plainHeader(plain.labels, plain.end, false);
   const binary = /^Binary files (\S+) and (\S+) differ$/.exec(text);
   return binary ? plainHeader(binary.slice(1).map(parseLabel), start + 1, true) : undefined;
 }
