@@ -1,3 +1,4 @@
+import { isChangeLogFile } from '../checks/changelog/locations.js';
 import { verdictOn } from '../checks/changelog/verdict.js';
 import type { Patch } from '../checks/patch/patch.js';
 import { Repository } from '../checks/patch/repository.js';
@@ -21,7 +22,8 @@ export async function* acceptedCommits(
     const { accepted, entries } = await verdictOn(brief, project, repository);
     if (!accepted || entries.length === 0) continue;
     const patch = await repository.commit(brief.id);
-    if (patch.files.every(({ incomplete }) => incomplete === undefined)) yield { patch, project };
+    const work = patch.files.filter(({ path }) => !isChangeLogFile(path));
+    if (work.every(({ incomplete }) => incomplete === undefined)) yield { patch, project };
   }
   repository.close();
 }

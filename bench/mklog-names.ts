@@ -49,17 +49,14 @@ async function namesIn(message: string, patch: Patch, project: Project): Promise
 
 /** As in a clone that GCC's scripts have set up: a machine description's hunks get headings too. */
 function diffOf(id: string): Buffer {
-  const settings = [`core.attributesFile=${attributes}`, 'diff.md.xfuncname=^\\(define.*$'];
-  const words = [
-    '-C',
-    folder,
-    ...settings.flatMap((setting) => ['-c', setting]),
-    'show',
-    '--format=',
-    '-M',
-    id,
+  const settings = [
+    '-c',
+    `core.attributesFile=${attributes}`,
+    '-c',
+    'diff.md.xfuncname=^\\(define.*$',
   ];
-  return execFileSync('git', words, { maxBuffer: 2 ** 28 });
+  const show = ['show', '--format=', '-M', id, '--', ':!ChangeLog'];
+  return execFileSync('git', ['-C', folder, ...settings, ...show], { maxBuffer: 2 ** 28 });
 }
 
 /** Undefined where the peer fails. Its tree has no ChangeLogs, so it writes whole paths. */

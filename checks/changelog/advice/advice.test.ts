@@ -46,6 +46,10 @@ for (const [entry, after, expected] of warned) {
 }
 
 const quiet = {
+  'a function under a new condition': [
+    ' (write_block): Define only if A.',
+    `#if A\n${before}#endif\n`,
+  ],
   'a file described as a whole': [': Return one.', twoChanged],
   'names with a class or parameters': [' (io::read_block (), write_block<T>): Fix.', twoChanged],
   'a pattern of names': [' (read_*, write_{block,page}): Fix.', twoChanged],

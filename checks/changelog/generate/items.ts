@@ -1,4 +1,5 @@
 // The items of an entry: which names it lists, and which of them are renamed or moved.
+import { posix } from 'node:path';
 import type { FileChange, HunkLine } from '../../patch/patch.js';
 import { remember } from '../../remember.js';
 import { describeTouch } from './descriptions.js';
@@ -54,12 +55,19 @@ function renamesAmong(touches: readonly Touch[], change: FileChange): Map<Touch,
   });
 }
 
-/** Nobody lists each row of a table that gains a column, or what was only indented anew in passing. */
-function worthNaming(touches: readonly Touch[]): Touch[] {
+/**
+ * Nobody lists each row of a table that gains a column, a node that is called as its file is, or
+ * what was only indented anew in passing.
+ */
+function worthNaming({ touches, change }: TouchedFile): Touch[] {
   const isChangedRow = ({ kind, status }: Touch): boolean =>
     kind === 'expansion' && status === 'modified';
   const isSweeping = touches.filter(isChangedRow).length > mostChangedRows;
-  const named = touches.filter((touch) => !isSweeping || !isChangedRow(touch));
+  const isNamesake = ({ kind, name }: Touch): boolean =>
+    kind === 'node' && posix.parse(name).name === posix.parse(change.path).name;
+  const named = touches.filter(
+    (touch) => !isNamesake(touch) && !(isSweeping && isChangedRow(touch)),
+  );
   const substantial = named.filter((touch) => !isReformatted(touch));
   return substantial.length > 0 ? substantial : named;
 }
@@ -69,7 +77,7 @@ function itemsOf(file: TouchedFile, moves: ReadonlyMap<Touch, string>): Template
     file.touches.filter((touch) => !moves.has(touch)),
     file.change,
   );
-  return worthNaming(file.touches).flatMap((touch) => {
+  return worthNaming(file).flatMap((touch) => {
     const { name, status } = touch;
     const partner = renames.get(touch);
     if (!partner)

@@ -34,6 +34,16 @@ function namingRows(found: readonly Named[], lines: readonly string[]): Named[] 
   });
 }
 
+/** The condition right above a `#define` is part of what the macro means. */
+function withCondition(named: Named, lines: readonly string[]): Named {
+  if (named.kind !== 'macro' || named.firstLine < named.line) return named;
+  let line = named.line - 1;
+  while (lines[line - 2]?.endsWith('\\')) line--;
+  return /^\s*#\s*(?:el)?if\b/.test(lines[line - 1] ?? '')
+    ? { ...named, firstLine: line, line }
+    : named;
+}
+
 /** A macro that is defined inside a function or a table is a detail of that. */
 function withoutLocalMacros(found: readonly Named[]): Named[] {
   const hosts = found.filter(
@@ -112,6 +122,10 @@ export function findInC(lines: readonly string[], { heading, near }: Search): Na
   const undefinitions = matching(lines, /^#\s*undef\s+(\w+)/).flatMap(({ match, index }) =>
     spanning(lines, { index, kind: 'macro', name: match[1] }, index),
   );
-  const all = [...(heading ? continuedIn(lines, heading) : []), ...found, ...undefinitions];
+  const all = [
+    ...(heading ? continuedIn(lines, heading) : []),
+    ...found.map((named) => withCondition(named, lines)),
+    ...undefinitions,
+  ];
   return withoutLocalMacros(withoutFields(all));
 }

@@ -13,6 +13,7 @@ const filler = (line) => `${line}\n`.repeat(8);
 
 /** What must be found from the whole file, and from its hunks alone as well. */
 const anywhere = [
+  ['gcc/a.h', '#if A \\\n  && OLD\n# define HAVE_A 1\n#endif\n', ['HAVE_A']],
   ['gcc/a.cc', `void\nfirst ()\n{\n${filler('  a ();')}  OLD;\n}\n`, ['first']],
   [
     'gcc/a.cc',
