@@ -16,5 +16,5 @@ function parseShard(text: string): Shard {
 export function addRunnerOptions(command: Command): void {
   command
     .option('--runner <command>', "what runs --cc's programs: simulator, native, or a command")
-    .option('--shard <I/N>', 'run only the Ith of N equal parts of the tests', parseShard);
+    .option('--shard <I/N>', 'do only the Ith of N parts of the work', parseShard);
 }

@@ -64,6 +64,7 @@ export function buildStatus(
 ): PatchReview['builds'] {
   const unbuilt = units.filter(({ status, mended }) => status === 'not-built' && !mended);
   if (brokenFiles.size > 0) return 'no';
+  if (units.length === 0) return undefined;
   if (unbuilt.length === units.length) return 'nothing-built';
   return unbuilt.length > 0 ? 'partly-built' : 'yes';
 }

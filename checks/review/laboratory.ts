@@ -1,9 +1,10 @@
 import { availableParallelism } from 'node:os';
-import { changedPaths, findAffectedUnits } from '../assembly/affected.js';
+import { type AffectedUnit, changedPaths, findAffectedUnits } from '../assembly/affected.js';
 import { findCorpus } from '../assembly/corpus.js';
 import { buildUnits } from '../assembly/evidence.js';
 import type { UnitReport } from '../assembly/report.js';
 import { type BuildSetup, prepareBuild } from '../assembly/setup/setup.js';
+import { unitsOfShard } from '../assembly/shard.js';
 import type { FileChange } from '../patch/patch.js';
 import type { Repository } from '../patch/repository.js';
 import type { Tree } from '../patch/tree.js';
@@ -31,6 +32,7 @@ export class Laboratory {
     private readonly setup: BuildSetup,
     private readonly workshop: Workshop,
     private readonly compilers: Compilers,
+    private readonly isInShard: (unit: AffectedUnit) => boolean,
   ) {}
 
   static async use<Result>(
@@ -50,7 +52,8 @@ export class Laboratory {
         changedPaths: changedPaths(whole.changes),
       };
       const compilers = await openCompilers(wanted, workshop, workshop.scratch);
-      return await work(new Laboratory(project, options, setup, workshop, compilers));
+      const isInShard = unitsOfShard(whole.changes, options.shard);
+      return await work(new Laboratory(project, options, setup, workshop, compilers, isInShard));
     } finally {
       await workshop.close();
     }
@@ -73,7 +76,7 @@ export class Laboratory {
       ? await findCorpus(trees.after, project, options.corpus)
       : await findAffectedUnits({ trees, changes: step.changes, includes, flagsFor, isExcluded });
     return buildUnits(
-      units,
+      units.filter(this.isInShard),
       { ...this.compilers, trees, flagsFor },
       {
         jobs: options.jobs ?? availableParallelism(),
@@ -91,7 +94,8 @@ export class Laboratory {
   ): Promise<TestReview> {
     const { project, options, workshop } = this;
     const { toolchains } = this.compilers;
-    const unchanged = units.filter(
+    // All shards must select the same tests to share out, and each knows only its own units.
+    const unchanged = (options.shard ? [] : units).filter(
       ({ status, compiler }) => status === 'unchanged' && compiler === toolchains.after.name,
     );
     return gatherTestEvidence({

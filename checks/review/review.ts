@@ -2,6 +2,7 @@ import type { AssemblyEvidence } from '../assembly/report.js';
 import type { Finding, Severity } from '../finding.js';
 import type { ProfileName } from '../profiles/profile.js';
 import type { TestReview } from '../testsuite/review/report.js';
+import type { Shard } from '../testsuite/shard.js';
 import { blocks } from '../testsuite/sums/comparison.js';
 
 export const partNames = ['changelog', 'conventions', 'assembly', 'tests'] as const;
@@ -14,7 +15,7 @@ export interface PatchReview {
   readonly findings: readonly Finding[];
   /** The message with all repairs made, where there are any to make. */
   readonly correctedMessage?: string;
-  /** In a series: whether the units that this patch affects build with it applied. */
+  /** In a series: whether the units that this patch affects, if any, build with it applied. */
   readonly builds?: 'yes' | 'no' | 'partly-built' | 'nothing-built';
 }
 
@@ -43,6 +44,8 @@ export interface Review {
   readonly profile?: ProfileName;
   /** The parts that were asked for. */
   readonly parts: readonly PartName[];
+  /** Present where the review has only one shard's units and tests. */
+  readonly shard?: Shard;
   readonly patches: readonly PatchReview[];
   readonly assembly?: AssemblyEvidence;
   readonly noChangeClaims?: readonly NoChangeClaim[];

@@ -38,6 +38,7 @@ export async function reviewSeries(
   return conclude({
     profile: project.profile,
     parts,
+    shard: options.shard,
     patches: await Promise.all(patches),
     ...evidence,
     notices: [...series.notices, ...texts.flatMap((text) => text.notices), ...notices],

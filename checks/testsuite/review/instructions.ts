@@ -21,6 +21,11 @@ function movedFunctions({ before, after }: Sides<Executed>): InstructionChange['
 }
 
 /** The largest relative move first. */
+export function byRelativeMove(changes: readonly InstructionChange[]): InstructionChange[] {
+  const move = ({ before, after }: Sides<number>): number => Math.abs(Math.log(after / before));
+  return changes.toSorted((left, right) => move(right) - move(left));
+}
+
 export function instructionChanges(cases: Sides<readonly FinishedCase[]>): InstructionChange[] {
   const old = new Map(cases.before.map(({ name, executed }) => [name, executed]));
   const changes = cases.after.flatMap(({ name, executed: after }) => {
@@ -33,6 +38,5 @@ export function instructionChanges(cases: Sides<readonly FinishedCase[]>): Instr
       functions: movedFunctions({ before, after }),
     };
   });
-  const move = ({ before, after }: Sides<number>): number => Math.abs(Math.log(after / before));
-  return changes.sort((left, right) => move(right) - move(left));
+  return byRelativeMove(changes);
 }

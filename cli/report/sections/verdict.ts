@@ -23,6 +23,7 @@ export function verdictSection(review: Review): Block[] {
   const title = heading(1, word, counts.length > 0 ? `: ${counts.join(', ')}` : '');
   if (review.profile === undefined) return [title];
   const patches = counted(review.patches.length, 'patch', 'patches');
-  const scope = `${patches}, profile ${review.profile}: ${review.parts.join(', ')}`;
+  const shard = review.shard ? `, shard ${review.shard.index} of ${review.shard.count}` : '';
+  const scope = `${patches}, profile ${review.profile}${shard}: ${review.parts.join(', ')}`;
   return [title, paragraph(toned('quiet', scope))];
 }
