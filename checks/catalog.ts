@@ -3,12 +3,14 @@ import { conventionRules } from './conventions/rules/index.js';
 import { damagedPatch } from './patch/damage-rule.js';
 import { breaksBuild } from './review/breakage.js';
 import type { RuleInfo } from './rule.js';
+import { passesWithoutFix } from './testsuite/review/new-tests.js';
 
 /** Every rule that a finding can name. */
 export const allRules: readonly RuleInfo[] = [
   ...changeLogRules,
   ...conventionRules,
   breaksBuild,
+  passesWithoutFix,
   damagedPatch,
 ];
 

@@ -25,5 +25,3 @@ export const directiveNames: ReadonlySet<string> = new Set([
     stack-check stack-size symver visibility weak weak-override`,
   ),
 ]);
-
-export { actionNames } from '../toolchain/job.js';

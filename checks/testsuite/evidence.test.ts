@@ -3,6 +3,8 @@ import test from 'ava';
 import { resultLines } from '../../fixtures/support/dejagnu.js';
 import { type Files, Sandbox } from '../../fixtures/support/sandbox.js';
 import { installedPath } from '../installation.js';
+import type { PatchSample } from '../rule.js';
+import { passesWithoutFix } from './review/new-tests.js';
 
 const program = (condition: string) =>
   `int half (int), sum (int);\nint main (void) { return !(${condition}); }\n`;
@@ -83,6 +85,17 @@ test('each new test also runs on the old code', async (t) => {
     stdout,
     /tests\/negative.c: fails before, passes after\n.*positive.c: passes without the fix/,
   );
+});
+
+test("the rule's examples are judged as they say", async (t) => {
+  const rulesFor = async ({ before, after }: PatchSample) => {
+    const sandbox = await Sandbox.repository(t, before);
+    await sandbox.commit('Patch', after);
+    return (await review(sandbox)).patches[0].findings.map(({ rule }: { rule: string }) => rule);
+  };
+  const [{ wrong, right }] = passesWithoutFix.examples;
+  t.deepEqual(await rulesFor(wrong as PatchSample), [passesWithoutFix.id]);
+  t.deepEqual(await rulesFor(right as PatchSample), []);
 });
 
 test('a patch of tests alone gets no warning, and a deleted or renamed test blocks nothing', async (t) => {

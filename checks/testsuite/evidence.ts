@@ -79,7 +79,7 @@ export async function gatherTestEvidence(request: TestRequest): Promise<TestRevi
   const selection = await selectTests(request, bench.scheduler(trees.after, 'after'));
   const affected = takeShard(selection.files, shard);
   const files = affected.slice(0, settings?.maximumFiles ?? defaultMaximumFiles);
-  const cases = await bench.run(trees, files, 'Testing');
+  const cases = await bench.run(trees, files, 'Testing', selection.samples);
   const commands = takeShard([settings?.commands ?? []], shard).flat();
   const commanded = await runCommands(commands, request);
   if (sumFolder !== undefined) {

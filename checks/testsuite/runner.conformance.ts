@@ -7,6 +7,7 @@ import {
   tclSamples,
 } from '../../fixtures/support/dejagnu.js';
 import { Sandbox } from '../../fixtures/support/sandbox.js';
+import { runProcess } from '../toolchain/process.js';
 
 const cleanUps: (() => void)[] = [];
 /** Parts of GCC's testsuite, from Debian's gcc-12-source. */
@@ -112,4 +113,14 @@ test('a rebuilt compiler does not get the results of the old one', async (t) => 
     return (await sandbox.gnit(['test', '--cc=./cc', 'a.c'])).status;
   };
   t.deepEqual([await outcomeWith('first'), await outcomeWith('second')], [0, 1]);
+});
+
+test('a time limit also ends what the process started', async (t) => {
+  const { stdout, stopped } = await runProcess(['sh', '-c', 'sleep 60 & echo $!; wait'], {
+    seconds: 2,
+  });
+  t.is(stopped, 'ran longer than 2 seconds');
+  t.regex(stdout, /^\d+\n$/);
+  const { stdout: status } = await gcc.run('cat', [`/proc/${stdout.trim()}/status`]);
+  t.notRegex(status, /^State:\s+S/m);
 });

@@ -49,7 +49,7 @@ export class Scheduler {
     named: ReadonlySet<string> = new Set(),
   ): Promise<TestCase[]> {
     const cases: TestCase[] = [];
-    for (const [folder, group] of groupBy(files.toSorted(), posix.dirname)) {
+    for (const [folder, group] of groupBy(files.toSorted(), (file) => posix.dirname(file))) {
       const drivers = await this.driversFor(folder);
       const found =
         drivers.length > 0

@@ -1,4 +1,6 @@
 import { spawn } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { errorCode } from '../errors.js';
 
 export interface ProcessOptions {
   readonly cwd?: string;
@@ -20,6 +22,22 @@ export interface ProcessResult {
 const longestTimer = 2 ** 31 - 1;
 const outputLimit = 256 * 1024 * 1024;
 
+/**
+ * gcc leaves a looping cc1 behind when it is killed. A process group would end both, but would
+ * keep Ctrl-C from them. Only Linux lists a process's children; elsewhere this does nothing.
+ */
+function killDescendants(pid: number): void {
+  try {
+    const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').match(/\d+/g) ?? [];
+    for (const child of children.map(Number)) {
+      killDescendants(child);
+      process.kill(child, 'SIGKILL');
+    }
+  } catch (error) {
+    if (errorCode(error) === undefined) throw error;
+  }
+}
+
 /** Runs a program from an argument array. Rejects only where it cannot be started. */
 export function runProcess(
   [program, ...words]: readonly string[],
@@ -31,8 +49,9 @@ export function runProcess(
   let stopped: string | undefined;
   const stop = (reason: string): void => {
     stopped ??= reason;
+    if (child.pid !== undefined) killDescendants(child.pid);
     child.kill('SIGKILL');
-    // A grandchild (cc1 under gcc) holds the pipes open; closing them ends it at its next write.
+    // A descendant that is left holds the pipes open; closing them ends it at its next write.
     child.stdout.destroy();
     child.stderr.destroy();
   };

@@ -123,7 +123,7 @@ export class Driver {
 
   private wantedOf(files: string): string[] {
     return parseList(files)
-      .map(posix.normalize)
+      .map((file) => posix.normalize(file))
       .filter((file) => this.wanted.has(file));
   }
 

@@ -3,6 +3,7 @@ import type { Tree } from '../../patch/tree.js';
 import { remember } from '../../remember.js';
 import { onBothSides, type Sides } from '../../sides.js';
 import { Target } from '../dejagnu/target.js';
+import type { TestCase } from '../dejagnu/test-case.js';
 import { type FinishedCase, runCases } from '../run.js';
 import { Scheduler } from '../scheduler.js';
 import type { TestRequest } from './request.js';
@@ -28,14 +29,18 @@ export class Bench {
     return new Bench(request, { before, after });
   }
 
+  private get options(): readonly string[] | undefined {
+    return this.request.options.testOptions ?? this.request.project.settings.tests?.options;
+  }
+
   scheduler(tree: Tree, side: keyof Sides<Tree>): Scheduler {
-    const { project, options, includes, toolchains } = this.request;
+    const { project, includes, toolchains } = this.request;
     // The flags that build GCC itself are not for its tests.
     const flagsFor = project.profile === 'gcc' ? () => [] : this.request.flagsFor;
     return remember(this.schedulers[side], tree, () => {
       return new Scheduler(tree, this.targets[side], {
         includes,
-        options: options.testOptions ?? project.settings.tests?.options,
+        options: this.options,
         directedFlags: flagsFor,
         // Exactly as for the assembly evidence: what runs is what the report shows, built once.
         sourceFlags: (file) => listingFlags(flagsFor(file), toolchains),
@@ -43,15 +48,19 @@ export class Bench {
     });
   }
 
-  /** A file that a side lacks has no result there. */
+  /** A file that a side lacks has no result there. Of the torture list, `samples` get only `-O2`. */
   async run(
     trees: Sides<Tree>,
     files: readonly string[],
     task: string,
+    samples: ReadonlySet<string> = new Set(),
   ): Promise<Sides<FinishedCase[]>> {
+    const isWanted = ({ file, toolFlags }: TestCase): boolean =>
+      !samples.has(file) || this.options !== undefined || toolFlags.trim() === '-O2';
     const cases = await onBothSides(trees, async (tree, side) => {
       const present = await Promise.all(files.map((file) => tree.has(file)));
-      return this.scheduler(tree, side).schedule(files.filter((_, index) => present[index]));
+      const own = files.filter((_, index) => present[index]);
+      return (await this.scheduler(tree, side).schedule(own)).filter(isWanted);
     });
     const total = cases.before.length + cases.after.length;
     let done = 0;

@@ -19,6 +19,8 @@ export interface Selection {
   readonly changedCode: readonly string[];
   /** The tests that include that code or link with it. */
   readonly exercising: ReadonlySet<string>;
+  /** Those that only stand for a huge suite, and need not run with all torture options. */
+  readonly samples: ReadonlySet<string>;
 }
 
 /** In a project of up to this many sources, tests are known by their directives wherever they lie. */
@@ -82,13 +84,19 @@ class Selector {
     return this.tests.filter((file) => drivers.some((exp) => isBelow(posix.dirname(exp), file)));
   }
 
-  /** Those that the user names; or, for two compilers, all. GCC has too many for that. */
+  /** Those that the user names; or, for two compilers, all. */
   async requested(): Promise<string[]> {
     const { options, project } = this.request;
     if (options.tests) return this.code.filter(mayBeTest).filter(await matchesGlobs(options.tests));
     if (!comparesCompilers(this.request)) return [];
-    const usual = this.tests.length > manyTests ? gccCorpus : ['**'];
+    const usual = this.isSampled ? gccCorpus : ['**'];
     return this.tests.filter(await matchesGlobs(project.settings.tests?.folders ?? usual));
+  }
+
+  /** All of GCC's tests would take hours, so a few stand for them unless the user chooses. */
+  get isSampled(): boolean {
+    const { options, project } = this.request;
+    return this.tests.length > manyTests && !options.tests && !project.settings.tests?.folders;
   }
 }
 
@@ -128,9 +136,10 @@ export async function selectTests(request: TestRequest, scheduler: Scheduler): P
     ...exercising,
     ...(await affectedBy([...changedTests].filter(isCode))),
     ...selector.drivenBy(changedTests),
-    ...(await selector.requested()),
   ]);
+  const requested = (await selector.requested()).filter((file) => !files.has(file));
+  const samples = new Set(selector.isSampled ? requested : []);
   const isIgnored = await ignoredPaths(project.settings);
-  const wanted = [...files].filter((file) => mayBeTest(file) && !isIgnored(file));
-  return { files: wanted, changedTests, changedCode, exercising };
+  const wanted = [...files, ...requested].filter((file) => mayBeTest(file) && !isIgnored(file));
+  return { files: wanted, changedTests, changedCode, exercising, samples };
 }

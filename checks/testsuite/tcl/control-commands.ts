@@ -71,7 +71,8 @@ function switchCommand(words: string[], tcl: Interpreter): Promise<string> | und
 }
 
 async function catchCommand([script, name]: string[], tcl: Interpreter): Promise<number> {
-  let [code, result] = [0, ''];
+  let code = 0;
+  let result: string;
   try {
     result = await tcl.evaluate(script);
   } catch (error) {

@@ -1,5 +1,6 @@
 import { distance } from 'fastest-levenshtein';
-import { actionNames, directiveNames } from '../../../testsuite/directive-names.js';
+import { directiveNames } from '../../../testsuite/directive-names.js';
+import { actionNames } from '../../../toolchain/job.js';
 import type { FileRule } from '../../rule.js';
 import { directiveLines, testcase, testScope } from './scope.js';
 
