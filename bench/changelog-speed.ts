@@ -1,12 +1,12 @@
 // Times `gnit verify` and `gnit check` beside GCC's scripts, and `gnit verify` beside itself.
-//   npx tsx bench/changelog-speed.ts GCC_REPOSITORY CONTRIB RANGE COMMIT
-// RANGE holds about 100 commits. For growth, the newest 60 and 600 commits of its end are taken.
+//   npx tsx bench/changelog-speed.ts GCC_REPOSITORY CONTRIB COMMIT RANGE BRANCH
+// RANGE holds 100 commits. Growth is measured on the newest 60 and 600 commits of BRANCH.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { join, resolve } from 'node:path';
 import { command, compare, type Contender, gnit } from './compare.js';
 
 const [repository, contrib] = process.argv.slice(2, 4).map((path) => resolve(path));
-const [range, commit] = process.argv.slice(4);
+const [commit, range, branch] = process.argv.slice(4);
 
 function git(...words: string[]): string {
   return execFileSync('git', ['-C', repository, ...words], { encoding: 'utf8' });
@@ -25,13 +25,12 @@ function verify(...revisions: string[]): string[] {
   return [...gnit, 'verify', '-g', repository, ...revisions];
 }
 
-/** Each script in turn. The patch that the style checker reads is made beforehand, untimed. */
+/** What the aliases `git gcc-verify` and `git gcc-style` run, one after the other. */
 function bothScripts(): Contender {
-  const input = git('show', commit);
   const [program, ...words] = python('check_GNU_style.py', '-');
   const run = (): void => {
     peerVerify(commit).run();
-    const { stderr } = spawnSync(program, words, { input, encoding: 'utf8' });
+    const { stderr } = spawnSync(program, words, { input: git('show', commit), encoding: 'utf8' });
     if (stderr !== '') throw new Error(`check_GNU_style.py failed: ${stderr}`);
   };
   return { name: 'git_check_commit.py + check_GNU_style.py', run };
@@ -47,9 +46,8 @@ function peakMegabytes(words: readonly string[]): number {
 }
 
 function compareGrowth(): void {
-  const end = range.split('..')[1];
   const [few, many] = [60, 600].map((count) =>
-    verify(...git('rev-list', `--max-count=${count}`, end).trim().split('\n')),
+    verify(...git('rev-list', `--max-count=${count}`, branch).trim().split('\n')),
   );
   compare('ten times the commits', command('60', few), command('600', many), 3);
   process.stdout.write(`memory for 600 commits: ${peakMegabytes(many)} MB\n`);

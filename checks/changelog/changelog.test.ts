@@ -201,6 +201,11 @@ test('a name that two files could mean is left to the author', async (t) => {
   t.is(await fixMessage(patch, gcc), undefined);
 });
 
+test('words before a path are not taken for its folders', async (t) => {
+  const patch = patchOf(['gcc/cp/call.cc'], 'gcc/', '\t* Fix overloading in cp/call.cc');
+  t.is(await fixMessage(patch, gcc), undefined);
+});
+
 test('a trailer behind a tab returns to the margin', async (t) => {
   const trailer = 'Co-authored-by: Bo Example <bo@example.com>';
   const patch = patchOf(['gcc/expr.cc'], expr, '', `\t${trailer}`);

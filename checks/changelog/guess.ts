@@ -33,6 +33,8 @@ export class PathGuesser {
   /** The one path that a name in a folder can mean: with other folders, or with a slip or two. */
   meantBy(name: string, folder = ''): string | undefined {
     const namesakes = this.namesakes(name);
+    // Words that ran into the name would be lost with it.
+    if (/\s/.test(name)) return only(namesakes.filter((path) => `/${path}`.endsWith(`/${name}`)));
     if (namesakes.length === 0) return this.mistypedAs(name);
     const whole = posix.normalize(pathIn(folder, name));
     return namesakes.includes(whole) ? whole : (only(this.endingIn(name)) ?? only(namesakes));

@@ -64,7 +64,7 @@ export class Locations {
 }
 
 /** The locations that the profile and the settings name. */
-export function listedLocations({ profile, settings }: Project): string[] {
+function listedLocations({ profile, settings }: Project): string[] {
   const configured = settings.changelog?.locations ?? [];
   return [
     ...(profile === 'gcc' ? gccChangeLog.locations : []),

@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { presented, withAdvice } from '../../checks/changelog/check.js';
 import { listCommits } from '../../checks/changelog/history.js';
 import { isError } from '../../checks/changelog/report.js';
-import { verdictOn } from '../../checks/changelog/verdict.js';
+import { type Verdict, verdictOn } from '../../checks/changelog/verdict.js';
 import { InputError } from '../../checks/errors.js';
 import type { Patch } from '../../checks/patch/patch.js';
 import { isRange, Repository } from '../../checks/patch/repository.js';
@@ -21,29 +21,42 @@ interface Options {
   readonly profile?: LogProfile;
 }
 
-/** Prints one verdict, and returns whether the patch is accepted. */
-async function verify(
+async function describeVerdict(
+  verdict: Verdict,
   patch: Patch,
   project: Project,
-  repository: Repository | undefined,
   { printChangelog, verbose }: Options,
-): Promise<boolean> {
-  const verdict = await verdictOn(patch, project, repository);
-  const { accepted, notices } = verdict;
+): Promise<string> {
   const findings = verbose
     ? await withAdvice(verdict, patch, project)
     : verdict.findings.filter(isError);
-  const records = accepted && printChangelog ? await verdict.records() : [];
-  const output = [
-    `Checking ${printableLine(patch.id)}: ${accepted ? 'OK' : 'FAILED'}\n`,
+  const records = verdict.accepted && printChangelog ? await verdict.records() : [];
+  return [
+    `Checking ${printableLine(patch.id)}: ${verdict.accepted ? 'OK' : 'FAILED'}\n`,
     ...records.map(({ folder, text }) =>
       printable(`------ ${folder}/ChangeLog ------ \n${text}\n`),
     ),
     ...presented(findings, patch).map(describeFinding),
-  ];
-  process.stdout.write(output.join(''));
+  ].join('');
+}
+
+/** Prints each verdict as it comes, and returns whether each patch is accepted. */
+async function verifyEach(
+  patches: AsyncIterable<Patch> | Iterable<Patch>,
+  project: Project,
+  repository: Repository | undefined,
+  options: Options,
+): Promise<boolean[]> {
+  const verdicts: boolean[] = [];
+  const notices = new Set<string>();
+  for await (const patch of patches) {
+    const verdict = await verdictOn(patch, project, repository);
+    process.stdout.write(await describeVerdict(verdict, patch, project, options));
+    verdicts.push(verdict.accepted);
+    for (const notice of verdict.notices) notices.add(notice);
+  }
   notices.forEach(tell);
-  return accepted;
+  return verdicts;
 }
 
 async function verifyCommits(
@@ -56,10 +69,8 @@ async function verifyCommits(
   const sample = await sampleOf(repository, ids);
   const project = await projectOf(sample, repository, { ...options, cwd: options.gitPath });
   const hunks = project.profile === 'gnu' || options.verbose === true;
-  const verdicts: boolean[] = [];
-  for await (const patch of repository.readCommits(ids, { hunks, onSkipped: tell })) {
-    verdicts.push(await verify(patch, project, repository, options));
-  }
+  const commits = repository.readCommits(ids, { hunks, onSkipped: tell });
+  const verdicts = await verifyEach(commits, project, repository, options);
   if (verdicts.includes(false)) return ExitStatus.blocked;
   return verdicts.length < ids.length ? ExitStatus.failed : ExitStatus.clean;
 }
@@ -77,27 +88,25 @@ async function verifyFiles(inputs: readonly string[], options: Options): Promise
     throw new InputError(`${bare.id} has no commit message: make it with git format-patch`);
   }
   series.notices.forEach(tell);
-  const verdicts: boolean[] = [];
-  for (const patch of patches) {
-    for (const { line, message } of patch.damage) tell(`${patch.id}: line ${line}: ${message}`);
-    verdicts.push(await verify(patch, project, repository, { ...options, printChangelog: true }));
-  }
+  for (const { damage } of patches) for (const { message } of damage) tell(message);
+  const printing = { ...options, printChangelog: true };
+  const verdicts = await verifyEach(patches, project, repository, printing);
   series.close();
   return verdicts.includes(false) ? ExitStatus.blocked : ExitStatus.clean;
 }
 
+function mayBeFile(input: string): boolean {
+  // A bare repository has a file named HEAD.
+  if (input === '-' || (input !== 'HEAD' && existsSync(input))) return true;
+  return !isRange(input) && /\.(?:patch|diff|eml|mbox)$/.test(input);
+}
+
 async function run(inputs: readonly string[], options: Options): Promise<number> {
   if (!existsSync(options.gitPath)) throw new InputError(`there is no folder ${options.gitPath}`);
-  const revisions = inputs.length > 0 ? inputs : ['HEAD'];
-  const mayBeFile = (input: string): boolean =>
-    input === '-' || (input !== 'HEAD' && existsSync(input));
-  if (revisions.some(mayBeFile)) return verifyFiles(inputs, options);
-  if (revisions.some((input) => !isRange(input) && /\.(?:patch|diff|eml|mbox)$/.test(input))) {
-    return verifyFiles(inputs, options);
-  }
+  if (inputs.some(mayBeFile)) return verifyFiles(inputs, options);
   const repository = await Repository.open(options.gitPath);
   try {
-    return await verifyCommits(repository, revisions, options);
+    return await verifyCommits(repository, inputs.length > 0 ? inputs : ['HEAD'], options);
   } finally {
     repository.close();
   }

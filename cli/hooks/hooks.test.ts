@@ -103,6 +103,14 @@ test('a message is saved also when gnit cannot judge it', async (t) => {
   t.is(box.read(/-F \S*(\.git\/\S+)/.exec(stderr)[1]), good);
 });
 
+test('the optional commit rules run with the message', async (t) => {
+  const box = await hooked(t, 'commit-msg');
+  await stage(box, edit);
+  box.write({ '.gnit.json': '{ "rules": { "commit/sign-off": "error" } }' });
+  t.regex((await box.run('git', ['commit', '-m', good])).stderr, /error: .*\[commit\/sign-off\]/);
+  t.like(await box.run('git', ['commit', '-s', '-m', good]), { status: 0 });
+});
+
 test('--amend merges with the entries, and verifies the whole commit', async (t) => {
   const box = await hooked(t, ...messageHooks);
   await seed(box, good, edit);

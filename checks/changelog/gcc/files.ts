@@ -64,7 +64,7 @@ function checkWildcard({ file, path = '' }: Mention, { changes }: Context): Find
 }
 
 /** The server writes the entry of a new file by itself, except in the root's ChangeLog. */
-export function isAddedByServer({ path, status }: Change, { locations }: Context): boolean {
+function isAddedByServer({ path, status }: Change, { locations }: Context): boolean {
   return status === 'added' && locations.of(path) !== '';
 }
 

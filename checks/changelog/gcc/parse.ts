@@ -2,7 +2,7 @@ import type { Context } from '../context.js';
 import { type Dialect, type Entry, parseEntries, type Word } from '../entries.js';
 import { classify, endsDescription, type LineOf, linesOf, type MessageLine } from './lines.js';
 
-export const gccDialect: Dialect = {
+const gccDialect: Dialect = {
   marker: /^\t\* (?! )/,
   listEnd: /[:([<]/,
   file: /[^,\n]+/g,

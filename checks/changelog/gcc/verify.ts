@@ -64,7 +64,7 @@ function read(texts: readonly string[], context: Context, rejected: boolean): Ve
 }
 
 /** Carries a column from a mended line back to the line as it was written. */
-export function columnIn(
+function columnIn(
   written: readonly string[],
   mended: readonly string[],
   { line, column }: Finding,
