@@ -5,7 +5,8 @@ import { bitsOf } from './types.js';
 
 /** How many instructions back a question is pursued. */
 const DEPTH = 4;
-const MAXIMUM_PHI_OPERANDS = 4;
+/** How many values a question follows through phis. */
+const MAXIMUM_JOINED = 12;
 
 /** The number of binary digits of a value that is not negative. */
 export function bitLength(value: bigint): number {
@@ -26,6 +27,20 @@ export function shiftCount({ operands, type }: Value): number | undefined {
 function widest(values: readonly Value[], measure: typeof unsignedWidth, depth: number): number {
   let width = 0;
   for (const value of values) width = Math.max(width, measure(value, depth - 1));
+  return width;
+}
+
+/** The widest of the values that reach a phi, through other phis too. */
+function widestJoined(phi: Value, measure: typeof unsignedWidth, depth: number): number {
+  const bits = bitsOf(phi.type);
+  const seen = [phi];
+  let width = 0;
+  for (const value of seen) {
+    if (value.op !== 'phi') width = Math.max(width, measure(value, Math.min(depth - 1, 1)));
+    else if (seen.length + value.operands.length > MAXIMUM_JOINED) return bits;
+    else for (const operand of value.operands) if (!seen.includes(operand)) seen.push(operand);
+    if (width >= bits) break;
+  }
   return width;
 }
 
@@ -88,7 +103,7 @@ function unsignedWidthOfOperation(value: Value, bits: number, depth: number): nu
       return Math.max(width(1), width(2));
     case 'phi':
       if (countsUpFromZero(value)) return bits - 1;
-      return operands.length > MAXIMUM_PHI_OPERANDS ? bits : widest(operands, unsignedWidth, depth);
+      return widestJoined(value, unsignedWidth, depth);
     case 'clz':
     case 'ctz':
     case 'popcount':
@@ -129,7 +144,7 @@ function signedWidthOfOperation(value: Value, bits: number, depth: number): numb
     case 'sar':
       return Math.max(1, signedWidth(operands[0], depth - 1) - (shiftCount(value) ?? 0));
     case 'phi':
-      return operands.length > MAXIMUM_PHI_OPERANDS ? bits : widest(operands, signedWidth, depth);
+      return widestJoined(value, signedWidth, depth);
     default:
       return bits;
   }

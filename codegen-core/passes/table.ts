@@ -24,11 +24,13 @@ import { removeDeadCode } from './scalar/dead-code.js';
 import { removeDeadStores } from './scalar/dead-stores.js';
 import { removeExtensions } from './scalar/extensions.js';
 import { foldOffsets } from './scalar/fold-offsets.js';
+import { mergeTests } from './scalar/merge-tests.js';
 import { propagateConstants } from './scalar/propagate-constants.js';
 import { rebaseAddresses } from './scalar/rebase.js';
 import { replaceScalars } from './scalar/replace-scalars.js';
 import { simplifyGraph } from './scalar/simplify-graph.js';
 import { sinkInstructions } from './scalar/sink.js';
+import { convertSwitches } from './scalar/switch-tables.js';
 import { threadJumps } from './scalar/thread-jumps.js';
 import { simplify } from './simplify/simplify.js';
 
@@ -73,6 +75,9 @@ export const LOWERING: readonly Pass[] = [
   { name: 'constant-tests', from: 0, run: settleConstantTests },
   followUp(algebra),
   followUp(graph),
+  { name: 'merge-tests', from: 1, run: mergeTests },
+  followUp(graph),
+  { name: 'switch-tables', from: 2, flag: 'tree-switch-conversion', run: convertSwitches },
   { name: 'convert-ifs', from: 1, flag: 'if-conversion', run: convertIfs },
   { name: 'tail-calls', from: 2, flag: 'optimize-sibling-calls', run: makeTailCalls },
   { name: 'by-constants', from: 1, growsCode: true, run: reduceByConstants },

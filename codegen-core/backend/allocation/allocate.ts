@@ -45,6 +45,17 @@ function byPriority(
   return registers.toSorted((left, right) => priorities[right] - priorities[left]);
 }
 
+/** What was fetched for a stand-in that has since been spilled itself. */
+function eraseUnreadFetches(code: MachineFunction, { ranges }: Liveness): void {
+  for (const { instructions } of code.blocks) {
+    for (const instruction of instructions) {
+      const { kind, outputs } = instruction;
+      const isFetch = (kind === 'constant' || kind === 'reload') && outputs[0] >= code.firstVirtual;
+      if (isFetch && lengthOf(ranges[outputs[0]]) === 1) instruction.erase();
+    }
+  }
+}
+
 /**
  * Replaces virtual registers by the machine's. Ranges choose in the order of the code wherever
  * that succeeds, since an edit then leaves the choices before it alone. Otherwise they choose by
@@ -63,7 +74,10 @@ export function allocateRegisters(code: MachineFunction): void {
       result = attempt(code, liveness, spiller, byPriority(live, liveness, spiller));
     }
     const { chosen, failed } = result;
-    if (failed.length === 0) return renameRegisters(code, (register) => chosen[register]);
+    if (failed.length === 0) {
+      if (round > 0) eraseUnreadFetches(code, liveness);
+      return renameRegisters(code, (register) => chosen[register]);
+    }
     if (failed.some((register) => spiller.isMinimal(register))) {
       const { location } = code.source.attributes;
       throw new BackendError(

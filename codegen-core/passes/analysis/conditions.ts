@@ -15,7 +15,7 @@ export interface Comparison {
 }
 
 /** `count` values from `start` on, wrapping around. */
-interface Interval {
+export interface Interval {
   readonly start: bigint;
   readonly count: bigint;
 }
@@ -50,7 +50,8 @@ export function comparisonOf(owner: IrFunction, condition: Value, isTrue = true)
   return { op: isTrue ? op : COMPARISONS[op].inverse, left, right };
 }
 
-function intervalOf(op: IntegerComparison, { type, value }: Value): Interval {
+/** The values for which a comparison with a constant holds. */
+export function intervalOf(op: IntegerComparison, { type, value }: Value): Interval {
   const bits = bitsOf(type);
   const all = 1n << BigInt(bits);
   if (op === 'eq') return { start: value, count: 1n };

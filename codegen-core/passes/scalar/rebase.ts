@@ -10,6 +10,10 @@ function isStep({ op, operands }: Value): boolean {
   return op === 'add' && operands[1].op === 'const';
 }
 
+function isConstantTest({ op, operands }: Value): boolean {
+  return (op === 'eq' || op === 'ne') && operands[1].op === 'const';
+}
+
 /** Moves each step that a phi takes down its block, to where it is first needed. */
 function delaySteps(block: Block, feedsPhi: Uint8Array): void {
   const { instructions } = block;
@@ -22,7 +26,13 @@ function delaySteps(block: Block, feedsPhi: Uint8Array): void {
   block.instructions = [];
   for (const instruction of instructions.slice(0, -1)) {
     if (feedsPhi[instruction.id]) waiting.add(instruction);
-    else place(instruction);
+    else {
+      // Such a test can use the step's result, and so must follow it.
+      const tested = isConstantTest(instruction) ? instruction.operands[0] : undefined;
+      for (const step of tested ? waiting : [])
+        if (step.operands[0] === tested && waiting.delete(step)) place(step);
+      place(instruction);
+    }
   }
   for (const step of waiting) if (waiting.delete(step)) place(step);
   block.instructions.push(instructions.at(-1)!);
@@ -56,7 +66,7 @@ class Rebasing extends Rewriter {
     const { op, operands, id } = instruction;
     if (op === 'load' || op === 'store') operands[0] = this.rebased(operands[0]);
     else if (this.feedsPhi[id] && operands[0].op === 'phi') this.remember(instruction);
-    else if ((op === 'eq' || op === 'ne') && operands[1].op === 'const') {
+    else if (isConstantTest(instruction)) {
       const step = this.derivedFrom(operands[0]).find((other) => this.feedsPhi[other.id]);
       if (!step) return;
       instruction.operands = [

@@ -30,6 +30,8 @@ class Simplifier extends Rewriter implements Algebra {
   private readonly numbering: ValueNumbering;
   private readonly memory: KnownMemory;
   private readonly useCounts: Int32Array;
+  /** The same for values made in this pass, which take over the uses of those that they replace. */
+  private readonly inheritedUses = new Map<Value, number>();
 
   constructor(owner: IrFunction, context: PassContext) {
     super(owner);
@@ -45,8 +47,8 @@ class Simplifier extends Rewriter implements Algebra {
     return this.run((instruction) => this.visit(instruction), this.forest.dominators.preorder);
   }
 
-  hasOneUse({ id }: Value): boolean {
-    return id >= this.useCounts.length || this.useCounts[id] === 1;
+  hasOneUse(value: Value): boolean {
+    return (this.useCounts.at(value.id) ?? this.inheritedUses.get(value) ?? 1) === 1;
   }
 
   isUnused({ id }: Value): boolean {
@@ -73,9 +75,10 @@ class Simplifier extends Rewriter implements Algebra {
   private visit(instruction: Instruction): Replacement {
     const replacement = this.replacementFor(instruction);
     const { useCounts } = this;
-    if (typeof replacement === 'object' && replacement.id < useCounts.length) {
-      useCounts[replacement.id] += useCounts[instruction.id];
-    }
+    if (typeof replacement !== 'object') return replacement;
+    const uses = useCounts[instruction.id];
+    if (replacement.id < useCounts.length) useCounts[replacement.id] += uses;
+    else this.inheritedUses.set(replacement, (this.inheritedUses.get(replacement) ?? 0) + uses);
     return replacement;
   }
 
