@@ -13,6 +13,11 @@ import { isSilenced } from './silence.js';
 /** Each finding carries its line, so without a limit a huge line would take quadratic space. */
 const findingsPerRuleAndLine = 5;
 
+/** The GNU Coding Standards offer their formatting as advice. It is GCC that requires it. */
+function isRecommendation({ profile }: PatchedFile, { id }: FileRule): boolean {
+  return profile === 'gnu' && id.startsWith('style/');
+}
+
 /** Problems of one line that say the same are one finding, whose fix repairs them all. */
 function lineFindings(
   file: PatchedFile,
@@ -28,7 +33,7 @@ function lineFindings(
     const fix = fixOf(file, alike);
     return {
       rule: rule.id,
-      severity,
+      severity: isRecommendation(file, rule) && severity === 'error' ? 'warning' : severity,
       message,
       file: file.path,
       line: line.number + file.passage.firstLine - 1,

@@ -37,14 +37,7 @@ export function isDeletedBetween(
   return deletions.slice(from, to).some(({ text }) => pattern.test(text));
 }
 
-function removedWords({ passage }: PatchedFile): ReadonlySet<string> {
-  const removed = passage.hunks.flatMap(({ lines }) =>
-    lines.filter(({ kind }) => kind === 'removed'),
-  );
-  return new Set(removed.flatMap(({ text }) => text.match(/\w+/g) ?? []));
-}
-
 /** Whether the patch removes a line with this name in it, which makes the name no new one. */
 export function wasThereBefore(file: PatchedFile, name: string): boolean {
-  return file.view(removedWords).has(name);
+  return file.passage.removedWords.has(name);
 }

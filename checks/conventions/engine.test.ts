@@ -43,6 +43,16 @@ for (const bare of [false, true]) {
   });
 }
 
+test('a bare hunk inside a diagram or a long string is not code', async (t) => {
+  const rows = (row) => Array.from({ length: 5 }, (_, count) => row(count)).join('');
+  const boxes = rows((count) => `   +--------+\n   | slot-${count} |\n`);
+  const drawn = (middle) => `/* Frame:\n${boxes}${middle}${boxes}*/\n`;
+  t.deepEqual(await found(change(drawn(''), drawn('   | a-b    |\n')), { bare: true }), []);
+  const options = rows((count) => `  -${count},--level\\n\\\n`);
+  const usage = (middle) => `const char *usage = "\\\n${options}${middle}${options}";\n`;
+  t.deepEqual(await found(change(usage(''), usage('  -x,--y(z)\\n\\\n')), { bare: true }), []);
+});
+
 test('a patch is to blame for the indentation that it makes wrong', async (t) => {
   const unguarded = change(body('  if (n)', '    f ();'), body('    f ();'));
   t.deepEqual(await found(unguarded), ['6 style/indentation']);
@@ -100,6 +110,12 @@ test('the profile picks the rules', async (t) => {
   const [text, options] = ['int x = ! f(1);\n', { path: 'lib/x.c' }];
   t.deepEqual(await found(text, { ...options, profile: 'gnu' }), ['1 style/call-space']);
   t.deepEqual(await found(text, { ...options, profile: 'plain' }), []);
+});
+
+test('under the gnu profile, formatting does not block', async (t) => {
+  t.like(await findingsOf('int x = f(1);\n', { path: 'lib/x.c', profile: 'gnu' }), [
+    { severity: 'warning' },
+  ]);
 });
 
 test('settings switch rules off and on, and ignore paths', async (t) => {

@@ -3,11 +3,13 @@ import { readText } from '../patch/read.js';
 import { Lines } from '../source/lines.js';
 import type { Passage } from './patched-file.js';
 
+type Sight = Omit<Passage, 'removedWords'>;
+
 function isAdded({ kind }: HunkLine): boolean {
   return kind === 'added';
 }
 
-function hunkPassage(hunk: Hunk, whole: boolean): Passage {
+function hunkPassage(hunk: Hunk, whole: boolean): Sight {
   const lines = hunk.lines.filter(({ kind }) => kind !== 'removed');
   const firstLine = lines[0]?.newLine ?? hunk.newStart;
   return {
@@ -28,7 +30,7 @@ async function patchedText(patch: Patch, path: string): Promise<string | undefin
 }
 
 /** The whole file, if it has the added lines where the hunks put them. */
-function wholePassage({ hunks }: FileChange, text: string): Passage | undefined {
+function wholePassage({ hunks }: FileChange, text: string): Sight | undefined {
   const lines = new Lines(text);
   const added = hunks.flatMap((hunk) => hunk.lines.filter(isAdded));
   if (added.some((line) => lines.line(line.newLine).text !== line.text)) return undefined;
@@ -36,11 +38,24 @@ function wholePassage({ hunks }: FileChange, text: string): Passage | undefined 
 }
 
 /** What there is to see of a changed file: all of it if possible, or else its hunks. */
-export async function passagesOf(patch: Patch, change: FileChange): Promise<Passage[]> {
+async function sightsOf(patch: Patch, change: FileChange): Promise<Sight[]> {
   const { status, hunks, incomplete, path } = change;
   if (status === 'added' && hunks.length === 1) return [hunkPassage(hunks[0], !incomplete)];
   const text = await patchedText(patch, path);
   const whole = text === undefined ? undefined : wholePassage(change, text);
   if (whole) return [whole];
   return hunks.map((hunk) => hunkPassage(hunk, false));
+}
+
+export async function passagesOf(patch: Patch, change: FileChange): Promise<Passage[]> {
+  const removed = change.hunks.flatMap(({ lines }) =>
+    lines.filter(({ kind }) => kind === 'removed'),
+  );
+  const removedWords = new Set(
+    removed
+      .map(({ text }) => text)
+      .join('\n')
+      .match(/\w+/g),
+  );
+  return (await sightsOf(patch, change)).map((sight) => ({ ...sight, removedWords }));
 }

@@ -12,6 +12,8 @@ export interface Passage {
   readonly added: readonly number[];
   /** Those that made it. */
   readonly hunks: readonly Hunk[];
+  /** Those on the lines that the patch removes, anywhere in the file. */
+  readonly removedWords: ReadonlySet<string>;
   /** False for a hunk, which may begin and end anywhere, even inside a comment. */
   readonly whole: boolean;
   /** The number in the file of the first line. */

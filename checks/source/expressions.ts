@@ -147,7 +147,10 @@ function roleAfterWord(token: Token, word: Token, structure: Structure): Role {
   while (first.previous?.text === '::' && first.previous.previous?.kind === 'word') {
     first = first.previous.previous;
   }
-  if (isInExpression(first, structure)) return 'binary';
+  // A macro's argument may be a list of parameters: `DECLARE (f, (int a, FILE *b))`.
+  const looksDeclared = token.gap === ' ' && next?.gap === '' && isOneOf(next.next, ',', ')');
+  const mayBeParameter = looksDeclared && isOneOf(first.previous, '(', ',');
+  if (!mayBeParameter && isInExpression(first, structure)) return 'binary';
   return beginsDeclaration(first, structure) ? 'declarator' : 'unknown';
 }
 

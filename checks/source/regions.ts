@@ -40,6 +40,13 @@ export function regionsAround(lines: Lines, offsets: readonly number[]): Region[
 
 const endOfCode = /[;{}]$|^#/m;
 const runningText = /(?:^|\s)(?:[A-Za-z][a-z]*,? ){3}[a-z]+\b/;
+/** A rule, a row of boxes, or words in columns. */
+const diagram = /[-=]{6}|^\s*\|.*\|$|\w {3,80}[A-Za-z]\S{0,40} {3,80}[A-Za-z]/;
+
+function looksLikeComment(line: string): boolean {
+  const start = line.slice(0, 200);
+  return (runningText.test(start) || diagram.test(start)) && !endOfCode.test(line);
+}
 
 function beginsInComment(text: string): boolean {
   const [opening, closing] = [text.indexOf('/*'), text.indexOf('*/')];
@@ -48,13 +55,14 @@ function beginsInComment(text: string): boolean {
   // Neither end is in sight, so judge by the look of it.
   const outsideQuotes = text.replace(/"[^"\n]*"|\/\/.*/g, '');
   const lines = outsideQuotes.split('\n').filter((line) => line.trim() !== '');
-  const prose = lines.filter((line) => runningText.test(line) && !endOfCode.test(line)).length;
+  const prose = lines.filter(looksLikeComment).length;
   return prose > lines.filter((line) => endOfCode.test(line)).length;
 }
 
 /** All of a fragment, with a guess at what it begins inside. */
 export function fragmentRegion({ text }: Lines): Region {
   const region = { start: 0, end: text.length, line: 1 };
+  if (/^[^"\n]*\\n\\\n/.test(text)) return { ...region, inside: 'string' };
   if (beginsInComment(text)) return { ...region, inside: 'comment' };
   return /^(?![ \t]*#).*\\\n/.test(text) ? { ...region, inside: 'directive' } : region;
 }

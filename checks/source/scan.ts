@@ -25,7 +25,7 @@ interface Conditional {
 /** A stretch to scan. A hunk may begin inside something. */
 export interface Region extends Span {
   readonly line: number;
-  readonly inside?: 'comment' | 'directive';
+  readonly inside?: 'comment' | 'directive' | 'string';
   /** Whether `<mode>` is part of a word, as in a machine description. */
   readonly iterators?: boolean;
 }
@@ -34,6 +34,7 @@ const [tab, newline, carriageReturn, space, hash, slash, backslash] = [...'\t\n\
   (character) => character.charCodeAt(0),
 );
 const directiveStart = /#[ \t]*\w*/y;
+const stringRest = /[^"\\\n]*(?:\\[^][^"\\\n]*)*"?/y;
 const commentRest = /[^]*?(?:\*\/|$)/y;
 
 class Scanner {
@@ -59,6 +60,7 @@ class Scanner {
     this.chain = this.code = {};
     this.conditionals = [];
     if (inside === 'comment') this.addComment('block', matchEnd(commentRest, this.text, start));
+    if (inside === 'string') this.addToken('string', matchEnd(stringRest, this.text, start));
     if (inside === 'directive') this.beginDirective('', start);
     while (this.position < end) this.step();
     this.endDirective();

@@ -24,6 +24,7 @@ const rightStatements = [
   'do\n    {\n      f ();\n      g ();\n    }\n  while (n--);',
   'if (a)\n    {\n      if (b)\n\tf ();\n    }\n  else if (c)\n    {\n      /* Why.  */\n      g ();\n    }',
   'switch (n)\n    {\n    case -1:\n    default:\n      break;\n    }',
+  'DECLARE (put, (size_t size, FILE *stream));',
   'FOR_EACH_BB_FN (bb, fun)\n    f (bb);',
   'int index = f (table.abort (), index (n));',
   'f (/*strict=*/false, STRINGIFY (a-b));',

@@ -28,7 +28,8 @@ function endProblem(file: PatchedFile, comment: CommentText): Problem | undefine
     return { at, message: "put two spaces between the full stop and '*/'", edits };
   }
   const lastLine = tail.slice(tail.lastIndexOf('\n') + 1).replace('/*', ' ');
-  if (!endsInWords.test(lastLine) || /[=;{}<>]|--/.test(lastLine)) return undefined;
+  const isListOrCode = !/ [a-z]+\b/.test(lastLine) || /[=;{}<>]|--/.test(lastLine);
+  if (!endsInWords.test(lastLine) || isListOrCode) return undefined;
   const isSentence = standsAlone(file, comment) && /^\/\*\s+[A-Z][a-z ]/.test(comment.text);
   const message = 'end the comment with a full stop and two spaces';
   return { at, message, severity: isSentence ? undefined : 'note' };

@@ -22,9 +22,16 @@ function substatement(file: PatchedFile, token: Token): Problem[] {
     keyword.previous?.text === 'else' && keyword.previous.line === keyword.line
       ? keyword.previous
       : keyword;
-  if (!leader.startsLine || (keyword.text === 'else' && token.text === 'if')) return [];
+  if (!leader.startsLine || isLabel(token) || (keyword.text === 'else' && token.text === 'if'))
+    return [];
   const what = token.text === '{' ? "'{'" : `the body of '${keyword.text}'`;
   return misindented(file, token, file.indentOf(keyword.line) + 2, what);
+}
+
+/** Where the braces of a substatement belong, wherever the left one is. */
+function columnByKeyword(file: PatchedFile, brace: Token): number | undefined {
+  const keyword = controllerOf(brace);
+  return keyword && file.indentOf(keyword.line) + 2;
 }
 
 /** A right brace stands under the left one, and a function's left brace under its head. */
@@ -32,7 +39,8 @@ function brace(file: PatchedFile, token: Token): Problem[] {
   const { blocks, bodies } = file.view(structureOf);
   const { partner } = token;
   if (token.text === '}' && partner && blocks.has(partner) && partner.startsLine) {
-    return misindented(file, token, file.indentOf(partner.line), "'}'");
+    const isRightAnyway = file.indentOf(token.line) === columnByKeyword(file, partner);
+    return isRightAnyway ? [] : misindented(file, token, file.indentOf(partner.line), "'}'");
   }
   const owner = bodies.get(token);
   if (owner?.kind !== 'function' || owner.parent || partner?.line === token.line) return [];
@@ -69,15 +77,10 @@ function statements(file: PatchedFile, block: Token): Problem[] {
   const all = firsts.filter((token) => beginsStatement(file, token));
   const orphans = all.filter(({ line }) => isDeletedBetween(file, line - 1, line, controllingLine));
   // If only the brace is off, that has been said.
-  const keyword = controllerOf(block);
-  const excused = keyword && file.indentOf(keyword.line) + 4;
+  const braceColumn = columnByKeyword(file, block);
+  const judged = all.filter(({ line }) => file.indentOf(line) - 2 !== braceColumn);
   return [
-    ...newlyMisindented(
-      file,
-      all.filter(({ line }) => file.indentOf(line) !== excused),
-      wanted,
-      'statement',
-    ),
+    ...newlyMisindented(file, judged, wanted, 'statement'),
     ...orphans
       .flatMap((token) => misindented(file, token, wanted, 'statement'))
       .map((problem) => ({ ...problem, blame: 'deletion' as const })),

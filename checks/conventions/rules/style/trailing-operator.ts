@@ -11,7 +11,7 @@ export const trailingOperator: FileRule = {
   summary: 'Break a long expression before an operator, not after it.',
   why:
     'An operator at the start of a line shows how the line joins the one above. An `=` before a ' +
-    'braced initializer or a string stays where it is, and any other trailing `=` is a warning.',
+    'braced initializer or a string stays where it is, and any other trailing `=` is a warning in GCC, and elsewhere a note.',
   source: gnuFormatting,
   ...gnuStatements,
   languages: [...gnuStatements.languages, 'patterns'],
@@ -30,6 +30,7 @@ export const trailingOperator: FileRule = {
             ...binaryOperators(file, endsLine),
             ...addedTokens(file, '.', '->').filter(({ next }) => next?.kind === 'word'),
           ];
+    const ofAssignment = file.profile === 'gcc' ? 'warning' : 'note';
     for (const token of operators) {
       if (!endsLine(token) || token.gap === undefined) continue;
       const { text, next } = token;
@@ -37,7 +38,7 @@ export const trailingOperator: FileRule = {
       yield {
         at: token.start,
         message: `'${text}' belongs at the start of the next line`,
-        severity: text === '=' ? 'warning' : undefined,
+        severity: text === '=' ? ofAssignment : undefined,
         edits: moveToNextLine(file, token, isOneOf(token, '.', '->') ? '' : ' '),
       };
     }
