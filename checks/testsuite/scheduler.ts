@@ -48,16 +48,20 @@ export class Scheduler {
     files: readonly string[],
     named: ReadonlySet<string> = new Set(),
   ): Promise<TestCase[]> {
-    const cases: TestCase[] = [];
-    for (const [folder, group] of groupBy(files.toSorted(), (file) => posix.dirname(file))) {
+    // A driver is read once, however many folders it covers.
+    const byDrivers = new Map<string, { drivers: string[]; group: string[] }>();
+    for (const [folder, inFolder] of groupBy(files.toSorted(), (file) => posix.dirname(file))) {
       const drivers = await this.driversFor(folder);
-      const found =
-        drivers.length > 0
-          ? await this.drivenCases(drivers, group, named)
-          : (await Promise.all(group.map((file) => this.loneCases(file, named.has(file))))).flat();
-      for (const one of found) cases.push(one);
+      remember(byDrivers, drivers.join('\0'), () => ({ drivers, group: [] })).group.push(
+        ...inFolder,
+      );
     }
-    return cases;
+    const cases: TestCase[][] = [];
+    for (const { drivers, group } of byDrivers.values()) {
+      if (drivers.length > 0) cases.push(await this.drivenCases(drivers, group, named));
+      else for (const file of group) cases.push(await this.loneCases(file, named.has(file)));
+    }
+    return cases.flat();
   }
 
   /** The test's file with the flags that decide what it includes. */

@@ -55,6 +55,23 @@ test('what gnit cannot judge never passes, and says why', async (t) => {
   );
 });
 
+test("a driver may use its project's library and search folders", async (t) => {
+  const { lines } = await run(
+    t,
+    {
+      'testsuite/lib/own.exp': 'load_lib own.exp\nproc own-flags {} { return -DOWN }\n',
+      'testsuite/own/all.exp': `load_lib gcc-dg.exp
+        load_lib own.exp
+        foreach folder [glob -type d -directory $srcdir/$subdir *] {
+          dg-runtest [glob -directory $folder *.c] [own-flags] ""
+        }`,
+      'testsuite/own/inner/a.c': 'int own = OWN;\n',
+    },
+    'testsuite/own/all.exp',
+  );
+  t.deepEqual(lines, ['PASS: own/inner/a.c -DOWN (test for excess errors)']);
+});
+
 test('a plain program is linked with the sources that it needs', async (t) => {
   const { lines, status } = await run(
     t,

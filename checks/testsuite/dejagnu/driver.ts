@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { type Action, actionNames } from '../../toolchain/job.js';
 import { readText } from '../files.js';
-import { TclError } from '../tcl/errors.js';
+import { TclError, Undecidable } from '../tcl/errors.js';
 import { type Commands, type Interpreter, takeSwitches, taking } from '../tcl/interpreter.js';
 import { formatList, parseList } from '../tcl/values.js';
 import { fileCommands } from './file-commands.js';
@@ -28,8 +28,6 @@ const debugFormats = {
   '-gstabs': ['1', '', '3'],
   '-gstabs+': ['1', '', '3'],
 };
-
-const standards = ['98', '14', '17', '20'];
 
 /** Reads an `.exp` file to learn which tests it runs, and how. It runs none of them. */
 export class Driver {
@@ -73,6 +71,7 @@ export class Driver {
       await this.tcl.call('append', '::TEST_ALWAYS_FLAGS', ` ${flags}`);
       return true;
     };
+    const compileTrivially = taking(4, 4, ([, , , options]) => this.messagesFor(options));
     return {
       runtest_file_p: ([, file = '']) => this.wanted.has(posix.normalize(file)),
       gcc_parallel_test_run_p: () => true,
@@ -83,11 +82,15 @@ export class Driver {
       },
       'dg-runtest': taking(3, 3, ([files, flags, defaults]) => this.addAll(files, flags, defaults)),
       'gcc-dg-runtest': taking(3, 3, (words) => this.addTortured(words)),
-      'g++-dg-runtest': taking(3, 3, (words) => this.addForEachStandard(words)),
+      'aarch64-with-arch-dg-options': taking(2, 2, ([architecture, script], tcl) => {
+        if (architecture === '') return tcl.evaluate(script);
+        throw new Undecidable(`gnit does not add ${architecture} to each test's options`);
+      }),
       'gcc-dg-debug-runtest': taking(4, 4, ([, , levels, files]) =>
         this.addDebugged(files, levels),
       ),
-      gcc_target_compile: taking(4, 4, ([, , , options]) => this.messagesFor(options)),
+      gcc_target_compile: compileTrivially,
+      'g++_target_compile': compileTrivially,
       'remove-build-file': () => undefined,
       load_file: taking(1, 1, ([path]) => this.source(path)),
       source: taking(1, 1, ([path]) => this.source(path)),
@@ -162,18 +165,6 @@ export class Driver {
     }
     for (const file of this.wantedOf(files)) {
       for (const set of sets) this.add(file, set, '');
-    }
-  }
-
-  /** A test with options of its own gets the GNU dialects, and one that names a standard only that. */
-  private async addForEachStandard([files, flags, defaultFlags]: string[]): Promise<void> {
-    for (const file of this.wantedOf(files)) {
-      const source = (await readText(this.harness.tree, file)) ?? '';
-      const dialect = source.includes('dg-options') ? 'gnu++' : 'c++';
-      const sets = /-std=.*\+\+/.test(source)
-        ? ['']
-        : standards.map((year) => `-std=${dialect}${year}`);
-      for (const set of sets) this.addAll(formatList([file]), `${flags} ${set}`, defaultFlags);
     }
   }
 

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Tree } from '../../patch/tree.js';
 import { filesBelow, listFolder, readText } from '../files.js';
-import { TclError } from '../tcl/errors.js';
+import { TclError, Undecidable } from '../tcl/errors.js';
 import { type Commands, ensemble, takeSwitches, taking } from '../tcl/interpreter.js';
 import { formatList, matchesGlob, parseList } from '../tcl/values.js';
 
@@ -20,26 +20,39 @@ function expandBraces(pattern: string): string[] {
   return patterns;
 }
 
-async function glob(tree: Tree, pattern: string): Promise<string[]> {
+async function glob(tree: Tree, pattern: string, onlyFolders = false): Promise<string[]> {
   const { dir, base } = posix.parse(posix.normalize(pattern));
   const folders = /[*?[]/.test(dir) ? await glob(tree, dir) : [dir || '.'];
   const paths = await Promise.all(folders.map((folder) => listFolder(tree, folder)));
   return paths
     .flat()
+    .filter((path) => !onlyFolders || path.endsWith('/'))
     .map((path) => path.replace(/\/$/, ''))
     .filter((path) => matchesGlob(base, posix.basename(path)));
+}
+
+/** Takes `-name value` off `words`. */
+function takeValue(words: string[], name: RegExp): string | undefined {
+  const index = words.findIndex((word) => name.test(word));
+  return index < 0 ? undefined : words.splice(index, 2)[1];
+}
+
+async function globCommand(tree: Tree, words: string[]): Promise<string> {
+  const folder = takeValue(words, /^-directory$/) ?? '';
+  const type = takeValue(words, /^-types?$/);
+  if (type !== undefined && type !== 'd') {
+    throw new Undecidable(`gnit does not implement glob -types ${type}`);
+  }
+  takeSwitches(words, ['-nocomplain']);
+  const patterns = words.flatMap(expandBraces).map((pattern) => posix.join(folder, pattern));
+  const found = await Promise.all(patterns.map((pattern) => glob(tree, pattern, type === 'd')));
+  return formatList(found.flat());
 }
 
 /** A driver's view of files: the tree, and only to read. */
 export function fileCommands(tree: Tree): Commands {
   return {
-    glob: async (patterns) => {
-      takeSwitches(patterns, ['-nocomplain']);
-      const found = await Promise.all(
-        patterns.flatMap(expandBraces).map((pattern) => glob(tree, pattern)),
-      );
-      return formatList(found.flat());
-    },
+    glob: (words) => globCommand(tree, words),
     find: taking(2, 2, async ([folder, pattern]) => {
       const files = await filesBelow(tree, folder);
       const patterns = expandBraces(pattern);

@@ -3,7 +3,7 @@ import type { Tree } from '../../patch/tree.js';
 import { directiveNames } from '../directive-names.js';
 import { listFolder, readText } from '../files.js';
 import { TclError, Undecidable } from '../tcl/errors.js';
-import type { Commands, Interpreter } from '../tcl/interpreter.js';
+import { type Commands, type Interpreter, taking } from '../tcl/interpreter.js';
 import { parseScript } from '../tcl/syntax.js';
 import { createInterpreter } from '../tcl/tcl.js';
 import { defineBuiltInKeywords, targetCommands } from './target-commands.js';
@@ -57,11 +57,19 @@ const ignoredCommands: Commands = Object.fromEntries(
   ].map((name) => [name, () => undefined]),
 );
 
-/** gnit stands in for the libraries of gcc and g++. Another tool's would change what a test means. */
-function loadLib([name = '']: readonly string[]): void {
-  const isKnown = /^(gcc|g\+\+|target-supports|timeout|asan|ubsan|atomic)-dg\.exp$/.test(name);
-  if (name.endsWith('-dg.exp') && !isKnown)
+/** The libraries that gnit stands in for. */
+const replacedLibraries =
+  /^(?:(?:gcc|target-supports|timeout|asan|ubsan|atomic)-dg|gcc(?:-defs)?|g\+\+|dg|target-.*|scan.*|torture-options|c-torture|clearcap|prune|timeout)\.exp$/;
+
+/** Any other library comes from the tree, unless it is another tool's, whose tests mean other things. */
+async function loadLib(name: string, source: string, tcl: Interpreter): Promise<void> {
+  if (replacedLibraries.test(name)) return;
+  if (name.endsWith('-dg.exp') && name !== 'g++-dg.exp') {
     throw new Undecidable(`gnit does not implement ${name}`);
+  }
+  if (tcl.lookUp(`::loaded_libs(${name})`) !== undefined) return;
+  tcl.set(`::loaded_libs(${name})`, '');
+  await tcl.atLevel('#0', () => loadLibrary(tcl, source).then(() => ''));
 }
 
 /** Keeps every definition that can be had. A test that needs one of the others says so. */
@@ -86,7 +94,7 @@ export async function openHarness(
     (await readText(tree, posix.join(root, 'lib', name))) ?? '';
   const tcl = createInterpreter().fork({
     ...ignoredCommands,
-    load_lib: loadLib,
+    load_lib: taking(1, 1, async ([name], caller) => loadLib(name, await library(name), caller)),
     ...targetCommands(target),
   });
   const variables = {
@@ -96,6 +104,7 @@ export async function openHarness(
     target_cpu: target.triplet.split('-')[0],
     tracelevel: '0',
     runtests: '',
+    gpp_std_list: '',
     et_index: '0',
     tool_flags: '',
     TEST_ALWAYS_FLAGS: '',
