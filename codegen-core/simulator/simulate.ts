@@ -37,7 +37,7 @@ export function simulate(request: SimulationRequest): SimulationResult {
       ending: describeEnding(error, limits, machine?.currentFunction, runtime?.currentFunction),
       output: console.output(),
       instructions: machine?.executed() ?? 0,
-      functions: machine?.executedByFunction() ?? new Map(),
+      functions: machine?.regions.executedByFunction() ?? new Map(),
       libraryCalls: runtime?.callCounts() ?? new Map(),
     };
   }

@@ -50,3 +50,7 @@ export class Exited extends Error {
 export function hexadecimal(value: number | bigint): string {
   return `0x${value.toString(16)}`;
 }
+
+export function wildJump(address: number): Fault {
+  return new Fault(Signal.segment, `jump to ${hexadecimal(address)}, where there is no code`);
+}

@@ -4,7 +4,7 @@ import { importArea } from '../../simulator/linker/image.js';
 import { Area } from '../../simulator/machine/address-space.js';
 import { Cost } from '../../simulator/machine/budget.js';
 import type { Machine, System } from '../../simulator/machine/machine.js';
-import { Fault, hexadecimal, lack, Signal } from '../../simulator/stops.js';
+import { Fault, lack, Signal, wildJump } from '../../simulator/stops.js';
 import { Call } from './call.js';
 import { libraryFunctions } from './catalog.js';
 import type { Activity, LibraryFunction, Result } from './definition.js';
@@ -78,8 +78,7 @@ export class Runtime implements System {
     if (address === resumeAddress) return this.resume();
     const called = this.imports[(address - importArea.start) / importArea.cellSize] as
       Import | undefined;
-    if (!called)
-      throw new Fault(Signal.segment, `jump to ${hexadecimal(address)}, where there is no code`);
+    if (!called) throw wildJump(address);
     const run = called.run ?? lack(`the function '${called.name}'`);
     called.calls++;
     this.currentFunction = called.name;

@@ -1,9 +1,9 @@
 /**
- * Translates a run of instructions into one WebAssembly function, which takes the index of the
- * instruction to start at and returns the address to go on from.
+ * Translates a run of instructions into one WebAssembly function.
  *
- * The function is a loop around nested blocks, one ending before each instruction. A forward jump
- * leaves the blocks in between, and any other goes through the table at the top of the loop.
+ * The function is a loop around nested blocks, one ending before each instruction that can be
+ * entered. A forward jump leaves the blocks in between, and any other goes through the table at
+ * the top of the loop.
  *
  * Only jumps count instructions. At instruction `index`, `fuel - index` more may run, so a jump
  * adds its distance to the fuel, and leaving subtracts the index.
@@ -12,27 +12,10 @@ import { decode, type InstructionType } from '../isa/instructions.js';
 import { extract, type Operand } from '../isa/operands.js';
 import { pageSize } from '../linker/image.js';
 import { PageCache, State } from '../machine/storage.js';
+import { HostSlot, type Loader, type Translation } from './module.js';
 import { accesses, conditions, operations, widenings } from './operations.js';
-import { type Code, control, encodeModule, f64, i32, i64, local, ValueType } from './wasm.js';
+import { type Code, control, f64, i32, i64, local, ValueType } from './wasm.js';
 
-/** What translated code calls. Each `index` is that of the calling instruction. */
-export interface Host {
-  readonly memory: WebAssembly.Memory;
-  /** For an access that misses the page cache or crosses a page. */
-  readonly load: (index: number, address: bigint, size: number) => bigint;
-  readonly store: (index: number, address: bigint, size: number, value: bigint) => void;
-  /** For an instruction that has no translation. */
-  readonly execute: (index: number) => void;
-}
-
-export type Translation = (index: number) => number;
-
-const imports = {
-  load: { parameters: [ValueType.i32, ValueType.i64, ValueType.i32], results: [ValueType.i64] },
-  store: { parameters: [ValueType.i32, ValueType.i64, ValueType.i32, ValueType.i64], results: [] },
-  execute: { parameters: [ValueType.i32], results: [] },
-};
-const Import = { load: 0, store: 1, execute: 2 } as const;
 const Local = { index: 0, cacheEntry: 1, address: 2 } as const;
 
 const origin = i32.constant(0);
@@ -67,26 +50,62 @@ function write(operand: Operand, word: number, value: Code): Code {
   return i64.store(origin, value, number === 0 ? State.discarded : State.integers + 8 * number);
 }
 
+/** The start, each target of a direct jump, and what follows a jump or a call. */
+function evidentEntries(words: Int32Array): Set<number> {
+  const entries = new Set([0]);
+  words.forEach((word, index) => {
+    const { name, operands } = decode(word) ?? {};
+    const distance = operands?.find((operand) => operand === 'branch' || operand === 'jump');
+    if (distance) entries.add(index + extract(distance, word) / 4);
+    if (name === 'jal' || name === 'jalr') entries.add(index + 1);
+  });
+  return entries;
+}
+
 class Translator {
-  /** Of the instruction in hand. */
+  /** For each instruction that can be entered: the number of the block that ends before it. */
+  private readonly blocks: ReadonlyMap<number, number>;
+  /** Of the instruction in hand, and of the innermost block around it. */
   private index = 0;
+  private block = 0;
 
   constructor(
     private readonly start: number,
     private readonly words: Int32Array,
-  ) {}
+    isOpenEverywhere: boolean,
+  ) {
+    const evident = evidentEntries(words);
+    const entries = [...words.keys()].filter((index) => isOpenEverywhere || evident.has(index));
+    this.blocks = new Map(entries.map((index, block) => [index, block]));
+  }
 
   body(): Code {
-    const indices = [...this.words.keys()];
-    const instructions = indices.map((index) => {
+    const instructions = Array.from(this.words, (word, index) => {
+      const isEntry = this.blocks.has(index);
       this.index = index;
-      return [control.end, this.instruction(this.words[index])];
+      this.block += Number(isEntry);
+      return [isEntry ? control.end : [], this.instruction(word)];
     });
+    const entry = local.get(Local.index);
+    const outside = this.blocks.size + 1;
+    const depths = Array.from(this.words, (_, index) => this.blocks.get(index) ?? outside);
     const dispatch = [
-      indices.map(() => control.block),
-      control.branchTable(local.get(Local.index), indices),
+      Array.from(this.blocks, () => control.block),
+      control.branchTable(entry, depths),
     ];
-    return [control.loop, dispatch, instructions, control.end, this.leave(i64.constant(this.next))];
+    const loop = [
+      control.loop,
+      dispatch,
+      instructions,
+      this.leave(i64.constant(this.next)),
+      control.end,
+    ];
+    const entryAddress = i64.add(
+      i64.constant(this.start),
+      i64.multiply(i64.fromUnsigned(entry), i64.constant(4)),
+    );
+    const refusal = [addFuel(i32.subtract(i32.constant(0), entry)), f64.fromUnsigned(entryAddress)];
+    return [control.block, loop, control.end, refusal];
   }
 
   private get here(): number {
@@ -100,7 +119,8 @@ class Translator {
   private instruction(word: number): Code {
     const type = decode(word);
     return (
-      (type && this.inline(type, word)) ?? control.call(Import.execute, i32.constant(this.index))
+      (type && this.inline(type, word)) ??
+      control.callSlot(HostSlot.execute, i32.constant(this.index))
     );
   }
 
@@ -154,7 +174,10 @@ class Translator {
     if (distance < 4)
       return [this.repeat(i32.constant(target), nesting), this.leave(targetAddress)];
     const skipped = target - this.index - 1;
-    return [addFuel(i32.constant(skipped)), control.branch(skipped + nesting)];
+    return [
+      addFuel(i32.constant(skipped)),
+      control.branch(this.blocks.get(target)! - this.block + nesting),
+    ];
   }
 
   /** Goes to `target` through the table, or falls through if the fuel has run out. */
@@ -162,7 +185,7 @@ class Translator {
     return control.when(i32.greater(fuel, i32.constant(this.index)), [
       local.set(Local.index, target),
       addFuel(i32.add(local.get(Local.index), i32.constant(-this.index - 1))),
-      control.branch(this.words.length - this.index + nesting),
+      control.branch(this.blocks.size - this.block + 1 + nesting),
     ]);
   }
 
@@ -181,7 +204,12 @@ class Translator {
 
   private load(name: string, destination: Operand, word: number): Code {
     const { size, load } = accesses[(word >> 12) & 3];
-    const slow = control.call(Import.load, i32.constant(this.index), address, i32.constant(size));
+    const slow = control.callSlot(
+      HostSlot.load,
+      i32.constant(this.index),
+      address,
+      i32.constant(size),
+    );
     const value = control.choose(
       ValueType.i64,
       isCached(PageCache.readTag, size),
@@ -194,8 +222,8 @@ class Translator {
   private store(source: Operand, word: number): Code {
     const { size, store } = accesses[(word >> 12) & 3];
     const value = read(source, word);
-    const slow = control.call(
-      Import.store,
+    const slow = control.callSlot(
+      HostSlot.store,
       i32.constant(this.index),
       address,
       i32.constant(size),
@@ -232,13 +260,18 @@ function isCached(tag: number, size: number): Code {
   return [findCacheEntry, i64.equal(page, i64.load(cacheEntry, PageCache.start + tag))];
 }
 
-export function translate(start: number, words: Int32Array, host: Host): Translation {
-  const bytes = encodeModule({
-    imports,
-    signature: { parameters: [ValueType.i32], results: [ValueType.f64] },
-    locals: [ValueType.i32, ValueType.i64],
-    body: new Translator(start, words).body(),
-  });
-  return new WebAssembly.Instance(new WebAssembly.Module(bytes), { host }).exports
-    .run as Translation;
+/**
+ * Unless `isOpenEverywhere`, which takes longer to compile, only evident entries work. At any
+ * other, such as a jump table's target, the function returns that instruction's address.
+ */
+export function translate(
+  start: number,
+  words: Int32Array,
+  loader: Loader,
+  isOpenEverywhere: boolean,
+): Translation {
+  return loader.load(
+    [ValueType.i32, ValueType.i64],
+    new Translator(start, words, isOpenEverywhere).body(),
+  );
 }

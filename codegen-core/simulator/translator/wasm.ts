@@ -1,4 +1,4 @@
-/** WebAssembly's binary format, as functions that build expressions. */
+/** WebAssembly's instructions in their binary format, as functions that build expressions. */
 
 /** Bytes, nested in any way. */
 export type Code = number | readonly Code[];
@@ -41,12 +41,12 @@ export const i32 = {
   constant: (value: number): Code => [0x41, signed(value)],
   load: load(0x28),
   store: store(0x36),
-  equal: binary(0x46),
   greater: binary(0x4a),
   countLeadingZeros: unary(0x67),
   countTrailingZeros: unary(0x68),
   countOnes: unary(0x69),
   add: binary(0x6a),
+  subtract: binary(0x6b),
   and: binary(0x71),
   shiftLeft: binary(0x74),
   shiftRight: binary(0x75),
@@ -119,7 +119,8 @@ export const control = {
     depths.map(unsigned),
   ],
   leave: (value: Code): Code => [value, 0x0f],
-  call: (index: number, ...values: Code[]): Code => [values, 0x10, index],
+  /** Calls the function in this slot of the table. Its type must have the same number. */
+  callSlot: (slot: number, ...values: Code[]): Code => [values, i32.constant(slot), 0x11, slot, 0],
   when: (condition: Code, body: Code): Code => [condition, 0x04, ValueType.none, body, 0x0b],
   /** Evaluates one arm. */
   choose: (type: number, condition: Code, yes: Code, no: Code): Code => [
@@ -134,51 +135,3 @@ export const control = {
   /** Evaluates both. */
   select: (condition: Code, yes: Code, no: Code): Code => [yes, no, condition, 0x1b],
 } as const;
-
-export interface Signature {
-  readonly parameters: readonly number[];
-  readonly results: readonly number[];
-}
-
-export interface ModulePlan {
-  /** Functions of the import object `host`, which also has the `memory`. */
-  readonly imports: Readonly<Record<string, Signature>>;
-  /** Of the one function, which is exported as `run`. */
-  readonly signature: Signature;
-  readonly locals: readonly number[];
-  readonly body: Code;
-}
-
-function flatten(code: Code, bytes: number[] = []): number[] {
-  if (typeof code === 'number') bytes.push(code);
-  else
-    for (const part of code)
-      if (typeof part === 'number') bytes.push(part);
-      else flatten(part, bytes);
-  return bytes;
-}
-
-const vector = (items: readonly Code[]): Code => [unsigned(items.length), items];
-const sized = (code: Code): Code => vector(flatten(code));
-const name = (text: string): Code => vector([...Buffer.from(text)]);
-const section = (id: number, items: readonly Code[]): Code => [id, sized(vector(items))];
-
-export function encodeModule({ imports, signature, locals, body }: ModulePlan): Uint8Array {
-  const names = Object.keys(imports);
-  const types = [...Object.values(imports), signature];
-  const preamble = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-  const memoryImport = [name('host'), name('memory'), 2, 0, 0];
-  return new Uint8Array(
-    flatten([
-      preamble,
-      section(
-        1,
-        types.map(({ parameters, results }) => [0x60, vector(parameters), vector(results)]),
-      ),
-      section(2, [memoryImport, ...names.map((key, index) => [name('host'), name(key), 0, index])]),
-      section(3, [names.length]),
-      section(7, [[name('run'), 0, names.length]]),
-      section(10, [sized([vector(locals.map((type) => [1, type])), body, control.end])]),
-    ]),
-  );
-}
