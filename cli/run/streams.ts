@@ -26,7 +26,7 @@ function whenReady(transfer: () => number): number {
 export class ProgramStreams {
   private readonly isInteractive = isatty(descriptors.stdout);
   private stream: OutputStream = 'stdout';
-  private pending: Uint8Array[] = [];
+  private readonly pending = new Uint8Array(bufferSize);
   private size = 0;
 
   read(): Uint8Array {
@@ -39,17 +39,20 @@ export class ProgramStreams {
   }
 
   write(stream: OutputStream, bytes: Uint8Array): void {
-    if (stream !== this.stream) this.flush();
+    if (stream !== this.stream || this.size + bytes.length > bufferSize) this.flush();
     this.stream = stream;
-    this.pending.push(bytes);
+    if (this.isInteractive || stream === 'stderr' || bytes.length > bufferSize)
+      return this.send(bytes);
+    this.pending.set(bytes, this.size);
     this.size += bytes.length;
-    if (this.isInteractive || stream === 'stderr' || this.size >= bufferSize) this.flush();
   }
 
   flush(): void {
-    const bytes = Buffer.concat(this.pending);
-    this.pending = [];
+    this.send(this.pending.subarray(0, this.size));
     this.size = 0;
+  }
+
+  private send(bytes: Uint8Array): void {
     for (let done = 0; done < bytes.length;) {
       done += whenReady(() => writeSync(descriptors[this.stream], bytes, done));
     }

@@ -81,7 +81,7 @@ function inputDevice(console: Console): File {
 
 function outputDevice(console: Console, stream: OutputStream, budget: Budget): File {
   const write = (_: number, bytes: Uint8Array): void => {
-    console.write(stream, bytes.subarray(0, budget.output));
+    console.write(stream, bytes.length > budget.output ? bytes.subarray(0, budget.output) : bytes);
     if ((budget.output -= bytes.length) < 0) throw new LimitReached('output');
   };
   return { read: () => fail(Errno.badDescriptor), write };

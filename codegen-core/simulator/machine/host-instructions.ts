@@ -1,4 +1,4 @@
-/** The instructions that translated code leaves to the host: floats, atomics and system ones. */
+/** The instructions that translated code leaves to the host: floats, system ones, and faults. */
 import { Rounding } from '../float/format.js';
 import { decode, type InstructionType } from '../isa/instructions.js';
 import { extract } from '../isa/operands.js';
@@ -7,7 +7,6 @@ import { Fault, hexadecimal, lack, Signal } from '../stops.js';
 import { type Budget, Cost } from './budget.js';
 import { executeExactly } from './exact-float.js';
 import { parseFloatInstruction } from './float-instruction.js';
-import type { Memory } from './memory.js';
 import { QuickFloat } from './quick-float.js';
 import type { Registers } from './registers.js';
 
@@ -16,30 +15,11 @@ export type Step = () => void;
 /** What these instructions work on. */
 export interface Hart {
   readonly registers: Registers;
-  readonly memory: Memory;
   readonly budget: Budget;
   /** How many instructions have run before the one in hand. */
   executed(): number;
   systemCall(): void;
 }
-
-type Combine = (old: bigint, operand: bigint) => bigint;
-
-const isBelow = (left: bigint, right: bigint): boolean =>
-  BigInt.asUintN(64, left) < BigInt.asUintN(64, right);
-
-/** On sign-extended values, which keep the order of unsigned words too. */
-const atomicOperations: Readonly<Record<string, Combine>> = {
-  amoswap: (_, operand) => operand,
-  amoadd: (old, operand) => old + operand,
-  amoxor: (old, operand) => old ^ operand,
-  amoor: (old, operand) => old | operand,
-  amoand: (old, operand) => old & operand,
-  amomin: (old, operand) => (old < operand ? old : operand),
-  amomax: (old, operand) => (old < operand ? operand : old),
-  amominu: (old, operand) => (isBelow(old, operand) ? old : operand),
-  amomaxu: (old, operand) => (isBelow(old, operand) ? operand : old),
-};
 
 function illegal(word: number): Fault {
   return new Fault(Signal.illegal, `illegal instruction ${hexadecimal(word >>> 0)}`);
@@ -47,8 +27,6 @@ function illegal(word: number): Fault {
 
 export class HostInstructions {
   private readonly quickFloat: QuickFloat;
-  /** The address of the last `lr`. */
-  private reservation?: number;
 
   constructor(private readonly hart: Hart) {
     this.quickFloat = new QuickFloat(hart.registers);
@@ -58,7 +36,10 @@ export class HostInstructions {
   prepare(word: number): Step {
     const type = decode(word);
     if (type?.extension === 'f' || type?.extension === 'd') return this.floatStep(type, word);
-    if (type?.extension === 'a') return () => this.atomic(type, word);
+    if (type?.extension === 'a') {
+      const address = hexadecimal(this.hart.registers.address(extract('base', word)));
+      throw new Fault(Signal.bus, `misaligned atomic access to ${address}`);
+    }
     if (type?.extension === 'zicsr') return () => this.accessControlRegister(type, word);
     if (type?.name === 'ecall') return () => this.hart.systemCall();
     if (type?.name === 'ebreak') throw new Fault(Signal.trap, 'breakpoint trap');
@@ -77,27 +58,6 @@ export class HostInstructions {
       budget.spend(Cost.softFloat);
       executeExactly(instruction, registers, rounding);
     };
-  }
-
-  private atomic({ name }: InstructionType, word: number): void {
-    const { registers, memory, budget } = this.hart;
-    const [operation, size] = [name.slice(0, -2), name.endsWith('w') ? 4 : 8];
-    const address = registers.address(extract('base', word));
-    if (address % size !== 0)
-      throw new Fault(Signal.bus, `misaligned atomic access to ${hexadecimal(address)}`);
-    budget.spend(Cost.libraryCall);
-    const operand = BigInt.asIntN(8 * size, registers.integer(extract('rs2', word)));
-    let result = BigInt.asIntN(8 * size, memory.load(address, size));
-    if (operation === 'lr') {
-      this.reservation = address;
-    } else if (operation === 'sc') {
-      if (this.reservation === address) memory.store(address, size, operand);
-      result = BigInt(this.reservation !== address);
-      this.reservation = undefined;
-    } else {
-      memory.store(address, size, atomicOperations[operation](result, operand));
-    }
-    registers.setInteger(extract('rd', word), result);
   }
 
   private accessControlRegister({ name }: InstructionType, word: number): void {

@@ -53,7 +53,10 @@ export class Memory {
   }
 
   pointer(address: number): number {
-    return Number(this.load(address, 8));
+    if (restOfPage(address) < 8) return Number(this.load(address, 8));
+    const offset = this.space.locate(address, Protection.read);
+    const { view } = this.storage;
+    return view.getUint32(offset + 4, true) * 2 ** 32 + view.getUint32(offset, true);
   }
 
   read(address: number, size: number): Buffer {
@@ -95,20 +98,49 @@ export class Memory {
     });
   }
 
-  /** How many bytes come before the first that has this value, up to `most`. */
-  find(address: number, byte: number, most = Infinity): number {
+  /** How many bytes come before the first that has either value, up to `most`. */
+  find(address: number, byte: number, most = Infinity, otherByte = byte): number {
     let count = 0;
     while (count < most) {
       const start = this.space.locate(address + count, Protection.read);
-      const end = start + Math.min(restOfPage(address + count), most - count);
+      const end = start + (Math.min(restOfPage(address + count), most - count) | 0);
       const { bytes } = this.storage;
       let offset = start;
-      while (offset < end && bytes[offset] !== byte) offset++;
+      while (offset < end && bytes[offset] !== byte && bytes[offset] !== otherByte) offset++;
       this.budget.spend(offset - start);
       count += offset - start;
       if (offset < end) break;
     }
     return count;
+  }
+
+  /** The difference of the first two bytes that differ, or 0. */
+  compare(left: number, right: number, most: number, endsAtZero: boolean): number {
+    for (let count = 0; count < most;) {
+      const start = this.space.locate(left + count, Protection.read);
+      const distance = this.space.locate(right + count, Protection.read) - start;
+      const end =
+        start + (Math.min(restOfPage(left + count), restOfPage(right + count), most - count) | 0);
+      const { bytes, view } = this.storage;
+      let offset = start;
+      if (!endsAtZero) {
+        while (
+          offset + 4 < end &&
+          view.getInt32(offset, true) === view.getInt32(offset + distance, true)
+        )
+          offset += 4;
+      }
+      while (
+        offset < end &&
+        bytes[offset] === bytes[offset + distance] &&
+        (bytes[offset] !== 0 || !endsAtZero)
+      )
+        offset++;
+      this.budget.spend(offset - start);
+      if (offset < end) return bytes[offset] - bytes[offset + distance];
+      count += end - start;
+    }
+    return 0;
   }
 
   string(address: number, most = Infinity): string {

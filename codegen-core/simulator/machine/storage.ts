@@ -8,7 +8,9 @@ export const State = {
   floats: 256,
   /** Takes what is written to `zero`. */
   discarded: 512,
-  fuel: 520,
+  /** The address of the last `lr`, or 0. */
+  reservation: 520,
+  fuel: 528,
 } as const;
 
 /**

@@ -198,10 +198,28 @@ export const widenings: ReadonlyMap<string, Unary> = new Map([
   ['flw', box],
 ]);
 
-/** By the low two bits of a load's or a store's function field. */
-export const accesses: readonly { size: number; load: Load; store: Store }[] = [
+interface Access {
+  readonly size: number;
+  readonly load: Load;
+  readonly store: Store;
+}
+
+/** The low two bits of the function field give the size of any access. */
+export function accessOf(word: number): Access {
+  return accesses[(word >> 12) & 3];
+}
+
+const accesses: readonly Access[] = [
   { size: 1, load: i64.load8, store: i64.store8 },
   { size: 2, load: i64.load16, store: i64.store16 },
   { size: 4, load: i64.load32, store: i64.store32 },
   { size: 8, load: i64.load, store: i64.store },
 ];
+
+/** On sign-extended values, which keep the order of unsigned words too. */
+export const atomicOperations: ReadonlyMap<string, Operation> = new Map([
+  ['amoswap', (_, operand) => operand],
+  ...['add', 'xor', 'or', 'and', 'min', 'max', 'minu', 'maxu'].map(
+    (name) => [`amo${name}`, operations.get(name)!] as const,
+  ),
+]);

@@ -13,10 +13,10 @@ import { extract, type Operand } from '../isa/operands.js';
 import { pageSize } from '../linker/image.js';
 import { PageCache, State } from '../machine/storage.js';
 import { HostSlot, type Loader, type Translation } from './module.js';
-import { accesses, conditions, operations, widenings } from './operations.js';
+import { accessOf, atomicOperations, conditions, operations, widenings } from './operations.js';
 import { type Code, control, f64, i32, i64, local, ValueType } from './wasm.js';
 
-const Local = { index: 0, cacheEntry: 1, address: 2 } as const;
+const Local = { index: 0, cacheEntry: 1, address: 2, result: 3 } as const;
 
 const origin = i32.constant(0);
 const fuel = i32.load(origin, State.fuel);
@@ -118,10 +118,7 @@ class Translator {
 
   private instruction(word: number): Code {
     const type = decode(word);
-    return (
-      (type && this.inline(type, word)) ??
-      control.callSlot(HostSlot.execute, i32.constant(this.index))
-    );
+    return (type && this.inline(type, word)) ?? this.leaveToHost();
   }
 
   private inline({ name, operands, extension }: InstructionType, word: number): Code | undefined {
@@ -154,11 +151,15 @@ class Translator {
     }
     // One thread has nothing to order, and code that may change is compared before it runs.
     if (name.startsWith('fence')) return [];
-    if (third !== 'base' || extension === 'a') return undefined;
-    return [
-      locate(),
-      second === 'storeOffset' ? this.store(first, word) : this.load(name, first, word),
-    ];
+    if (extension === 'a') return this.atomic(name.slice(0, -2), word);
+    if (third !== 'base') return undefined;
+    if (second === 'storeOffset') return [locate(), this.store(word, read(first, word))];
+    const loaded = this.load(word);
+    return [locate(), write(first, word, widenings.get(name)?.(loaded) ?? loaded)];
+  }
+
+  private leaveToHost(): Code {
+    return control.callSlot(HostSlot.execute, i32.constant(this.index));
   }
 
   private leave(target: Code): Code {
@@ -202,26 +203,25 @@ class Translator {
     ];
   }
 
-  private load(name: string, destination: Operand, word: number): Code {
-    const { size, load } = accesses[(word >> 12) & 3];
+  /** From `address`, without a sign. */
+  private load(word: number): Code {
+    const { size, load } = accessOf(word);
     const slow = control.callSlot(
       HostSlot.load,
       i32.constant(this.index),
       address,
       i32.constant(size),
     );
-    const value = control.choose(
+    return control.choose(
       ValueType.i64,
       isCached(PageCache.readTag, size),
       load(cachedOffset),
       slow,
     );
-    return write(destination, word, widenings.get(name)?.(value) ?? value);
   }
 
-  private store(source: Operand, word: number): Code {
-    const { size, store } = accesses[(word >> 12) & 3];
-    const value = read(source, word);
+  private store(word: number, value: Code): Code {
+    const { size, store } = accessOf(word);
     const slow = control.callSlot(
       HostSlot.store,
       i32.constant(this.index),
@@ -235,6 +235,31 @@ class Translator {
       store(cachedOffset, value),
       slow,
     );
+  }
+
+  private atomic(name: string, word: number): Code {
+    const { size } = accessOf(word);
+    const widen = (value: Code): Code => (size === 4 ? i64.extend32(value) : value);
+    const [result, operand] = [local.get(Local.result), widen(read('rs2', word))];
+    const reserve = (value: Code): Code => i64.store(origin, value, State.reservation);
+    const fetch = local.set(Local.result, widen(this.load(word)));
+    const isLost = i64.differ(address, i64.load(origin, State.reservation));
+    const operation = atomicOperations.get(name);
+    const work = operation
+      ? [fetch, this.store(word, operation(result, operand, []))]
+      : name === 'lr'
+        ? [fetch, reserve(address)]
+        : [
+            local.set(Local.result, i64.fromUnsigned(isLost)),
+            control.when(i64.isZero(result), this.store(word, operand)),
+            reserve(i64.constant(0)),
+          ];
+    return [
+      local.set(Local.address, read('base', word)),
+      control.when(i32.and(i32.wrap(address), i32.constant(size - 1)), this.leaveToHost()),
+      work,
+      write('rd', word, result),
+    ];
   }
 }
 
@@ -271,7 +296,7 @@ export function translate(
   isOpenEverywhere: boolean,
 ): Translation {
   return loader.load(
-    [ValueType.i32, ValueType.i64],
+    [ValueType.i32, ValueType.i64, ValueType.i64],
     new Translator(start, words, isOpenEverywhere).body(),
   );
 }

@@ -211,6 +211,7 @@ const exactOnHost: Readonly<Partial<Record<string, Quick>>> = {
   floor: Math.floor,
   ceil: Math.ceil,
   trunc: Math.trunc,
+  round: (x) => Math.sign(x) * Math.round(Math.abs(x)),
   fabs: Math.abs,
   fmin: Math.min,
   fmax: Math.max,

@@ -15,7 +15,9 @@ function flagsOf(mode: string): number {
 }
 
 function putByte(byte: number, stream: Stream): number {
-  return stream.write(Uint8Array.of(byte)) ? byte & 255 : endOfFile;
+  const bytes = new Uint8Array(1);
+  bytes[0] = byte;
+  return stream.write(bytes) ? byte & 255 : endOfFile;
 }
 
 /** Up to and with the delimiter. */

@@ -5,27 +5,17 @@ import { describeError } from '../errors.js';
 
 const foldCase = (byte: number): number => (byte >= 65 && byte <= 90 ? byte + 32 : byte);
 
-function compareStrings(
-  memory: Memory,
-  left: number,
-  right: number,
-  most = Infinity,
-  ignoresCase = false,
-): number {
+function compareFolded(memory: Memory, left: number, right: number, most: number): number {
   for (let index = 0; index < most; index++) {
-    const [first, second] = [memory.byte(left + index), memory.byte(right + index)];
-    const difference = ignoresCase ? foldCase(first) - foldCase(second) : first - second;
+    const first = memory.byte(left + index);
+    const difference = foldCase(first) - foldCase(memory.byte(right + index));
     if (difference !== 0 || first === 0) return difference;
   }
   return 0;
 }
 
-function compareBytes(memory: Memory, left: number, right: number, size: number): number {
-  for (let index = 0; index < size; index++) {
-    const difference = memory.byte(left + index) - memory.byte(right + index);
-    if (difference !== 0) return difference;
-  }
-  return 0;
+function findInString(memory: Memory, start: number, byte: number): number {
+  return start + memory.find(start, byte, Infinity, 0);
 }
 
 /** The address of the first byte that is, or is not, in the set. The terminator stops it too. */
@@ -45,7 +35,11 @@ function search(call: Call, memory: Memory, ignoresCase: boolean): number {
   const [start, needle] = [call.pointer(), call.pointer()];
   const length = memory.find(needle, 0);
   for (let address = start; ; address++) {
-    if (compareStrings(memory, address, needle, length, ignoresCase) === 0) return address;
+    if (!ignoresCase && length > 0) address = findInString(memory, address, memory.byte(needle));
+    const order = ignoresCase
+      ? compareFolded(memory, address, needle, length)
+      : memory.compare(address, needle, length, true);
+    if (order === 0) return address;
     if (memory.byte(address) === 0) return 0;
   }
 }
@@ -164,14 +158,13 @@ export const stringFunctions: Functions = {
   strnlen: (call, { memory }) => memory.find(call.pointer(), 0, call.size()),
   wcslen: (call, { memory }) => wideLength(memory, call.pointer()),
   'memcmp bcmp': (call, { memory }) =>
-    compareBytes(memory, call.pointer(), call.pointer(), call.size()),
-  'strcmp strcoll': (call, { memory }) => compareStrings(memory, call.pointer(), call.pointer()),
-  strncmp: (call, { memory }) =>
-    compareStrings(memory, call.pointer(), call.pointer(), call.size()),
-  strcasecmp: (call, { memory }) =>
-    compareStrings(memory, call.pointer(), call.pointer(), Infinity, true),
+    memory.compare(call.pointer(), call.pointer(), call.size(), false),
+  'strcmp strcoll': (call, { memory }) =>
+    memory.compare(call.pointer(), call.pointer(), Infinity, true),
+  strncmp: (call, { memory }) => memory.compare(call.pointer(), call.pointer(), call.size(), true),
+  strcasecmp: (call, { memory }) => compareFolded(memory, call.pointer(), call.pointer(), Infinity),
   strncasecmp: (call, { memory }) =>
-    compareStrings(memory, call.pointer(), call.pointer(), call.size(), true),
+    compareFolded(memory, call.pointer(), call.pointer(), call.size()),
 
   memchr: (call, { memory }) => {
     const [start, byte, size] = [call.pointer(), call.int() & 255, call.size()];
@@ -191,11 +184,10 @@ export const stringFunctions: Functions = {
   },
   'strchr index': (call, { memory }) => {
     const [start, byte] = [call.pointer(), call.int() & 255];
-    const address = skip(memory, start, String.fromCharCode(byte), false);
+    const address = findInString(memory, start, byte);
     return memory.byte(address) === byte ? address : 0;
   },
-  strchrnul: (call, { memory }) =>
-    skip(memory, call.pointer(), String.fromCharCode(call.int() & 255), false),
+  strchrnul: (call, { memory }) => findInString(memory, call.pointer(), call.int() & 255),
   'strrchr rindex': (call, { memory }) => {
     const start = call.pointer();
     return at(start, memory.read(start, memory.find(start, 0) + 1).lastIndexOf(call.int() & 255));
