@@ -6,8 +6,12 @@ import { type NameTable, quote, type Token } from './token.js';
 /** Up to this many empty lines are printed as such. A longer gap gets a line marker. */
 const longestGap = 8;
 
+/** These are part of no longer token. */
+const separators = new Set('()[]{},;');
+
 /** Whether two tokens would be read as something else without a space between them. */
 function wouldMerge(session: Session, left: Token, right: Token): boolean {
+  if (separators.has(left.text) || separators.has(right.text)) return false;
   if (left.kind === '.' && right.kind === '.') return true;
   if (left.kind === '/' && /^[/*]/.test(right.text)) return true;
   if (left.name && (right.kind === 'string' || right.kind === 'character')) {
@@ -30,9 +34,7 @@ export function printTokens(
     const { file, line } = sources.lineOf(token.at);
     const standsAlone = token.kind === 'pragma' || previous?.kind === 'pragma';
     if (previous && !standsAlone && file === place.file && line <= place.line) {
-      const isAdjacent = previous.at + previous.text.length === token.at;
-      const needsSpace =
-        token.hasSpaceBefore || (!isAdjacent && wouldMerge(session, previous, token));
+      const needsSpace = token.hasSpaceBefore || wouldMerge(session, previous, token);
       lines[lines.length - 1] += needsSpace ? ` ${token.text}` : token.text;
     } else {
       const gap = file === place.file ? line - place.line - 1 : -1;

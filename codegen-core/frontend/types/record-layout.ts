@@ -46,8 +46,15 @@ function place(member: DeclaredMember, free: bigint, options: RecordOptions): Pl
   const start = member.alignment ? roundUp(free, Math.min(member.alignment, alignment)) : free;
   // A bit-field may not straddle more units of its type's alignment than the type itself does.
   const straddles = Number(start % BigInt(natural * 8)) + width > sizeOf(type) * 8;
-  const moves = straddles && !isPacked && options.maximumAlignment === Infinity;
-  return { member, start: moves ? roundUp(start, natural) : start, alignment };
+  if (options.maximumAlignment !== Infinity) {
+    // Under `#pragma pack`, gcc lets even a packed bit-field align its record.
+    return {
+      member,
+      start,
+      alignment: Math.max(alignment, Math.min(natural, options.maximumAlignment)),
+    };
+  }
+  return { member, start: straddles && !isPacked ? roundUp(start, natural) : start, alignment };
 }
 
 /**
