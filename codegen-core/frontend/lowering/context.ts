@@ -7,7 +7,7 @@ import { requestedAlignment } from '../tree/attribute.js';
 import type { Variable } from '../tree/entity.js';
 import type { Binding } from '../tree/expression.js';
 import type { Label } from '../tree/statement.js';
-import { alignmentOf, sizeOf } from '../types/properties.js';
+import { alignmentOf, hasVariableSize, sizeOf } from '../types/properties.js';
 import type { Type } from '../types/type.js';
 import type { Symbols } from './symbols.js';
 
@@ -49,8 +49,9 @@ export class Lowering {
     return this.session.reporter.sorry(this.at, construct);
   }
 
-  temporary(type: Type): Value {
-    return this.builder.slot(sizeOf(type), alignmentOf(type));
+  temporary(type: Type, alignment = alignmentOf(type), name = ''): Value {
+    if (hasVariableSize(type)) this.sorry('a copy of a structure of variable size');
+    return this.builder.slot(sizeOf(type), alignment, name);
   }
 
   /** An automatic variable gets its slot when it is first needed. */
@@ -58,11 +59,7 @@ export class Lowering {
     if (variable.isStatic) return this.builder.address(this.symbols.use(variable));
     let address = this.addresses.get(variable);
     if (!address) {
-      address = this.builder.slot(
-        sizeOf(variable.type),
-        alignmentOfVariable(variable),
-        variable.name,
-      );
+      address = this.temporary(variable.type, alignmentOfVariable(variable), variable.name);
       this.addresses.set(variable, address);
     }
     return address;

@@ -8,6 +8,7 @@ import {
 } from '../semantics/declarations.js';
 import { visibleVariables } from '../semantics/nested.js';
 import { reject } from '../semantics/reject.js';
+import { checkPassable } from '../semantics/variable-records.js';
 import { hasAttribute } from '../tree/attribute.js';
 import { FunctionEntity, Variable } from '../tree/entity.js';
 import type { Expression } from '../tree/expression.js';
@@ -203,6 +204,7 @@ export function functionDefinition(
   const passedTypes = list.isPrototype
     ? parameters.map(({ type }) => type)
     : oldStylePassing(parser, entity, parameters);
+  checkPassable(parser, [entity.type.result, ...passedTypes], at);
   const { body, exits } = parser.nested(blockItems);
   parser.scopes.leave();
   checkLabels(parser, open);

@@ -104,8 +104,8 @@ function explicitInitializer(
 ): Initializer {
   const { type } = variable;
   if (hasVariableSize(type)) {
-    if (parser.peek().kind === '}')
-      parser.reporter.sorry(at, 'an initialized variable-length array');
+    const isValid = parser.is('{') ? parser.peek().kind === '}' : type.kind === 'record';
+    if (isValid) parser.reporter.sorry(at, 'an initializer for an object of variable size');
     reject(parser, at, 'variable-sized object may not be initialized');
   }
   if (type.kind !== 'array' && !isComplete(type)) {
@@ -127,6 +127,8 @@ function inferredObject(
   if (!parser.accept('='))
     reject(parser, at, "'__auto_type' requires an initialized data declaration");
   const value = valueOf(parser, assignmentExpression(parser), at);
+  if (hasVariableSize(value.type))
+    parser.reporter.sorry(at, 'a copy of a structure of variable size');
   const type = qualified(value.type, specifiers.type.qualifiers);
   const variable = declareVariable(parser, specifiers, declared, type);
   const elements = [{ offset: 0, type, bitField: undefined, value, at }];

@@ -1,7 +1,8 @@
 /** Structures and unions (C17 6.7.2.1). */
+import { layOutVariableMembers } from '../semantics/variable-records.js';
 import type { Position } from '../source/source-map.js';
 import { type Attribute, hasAttribute, requestedAlignment } from '../tree/attribute.js';
-import { isBoolean, isComplete, isVariablyModified } from '../types/properties.js';
+import { hasVariableSize, isBoolean, isComplete, isVariablyModified } from '../types/properties.js';
 import { type DeclaredMember, layOutRecord } from '../types/record-layout.js';
 import {
   type IntegerType,
@@ -62,8 +63,7 @@ function memberDeclarator(parser: Parser, specifiers: Specifiers): WrittenMember
       at,
       problem.replace('%', () => shown),
     );
-  if (isVariablyModified(declared.type)) {
-    if (parser.scopes.depth > 0) parser.reporter.sorry(at, 'a member of variably modified type');
+  if (parser.scopes.depth === 0 && isVariablyModified(declared.type)) {
     parser.reporter.error(at, `variably modified ${shown} at file scope`);
   }
   const width = problem || written === undefined ? undefined : Number(written);
@@ -133,7 +133,7 @@ function indexMembers(
 function recordBody(parser: Parser, record: RecordDefinition, leading: readonly Attribute[]): void {
   const members: WrittenMember[] = [];
   record.state = 'open';
-  parser.expect('{');
+  const { at } = parser.expect('{');
   while (!parser.is('}') && !parser.is('end')) {
     members.push(...(attemptStatement(parser, memberDeclaration) ?? []));
   }
@@ -147,6 +147,11 @@ function recordBody(parser: Parser, record: RecordDefinition, leading: readonly 
     maximumAlignment: parser.pragmaState.maximumAlignment,
   };
   layOutRecord(record, members, options, parser.types.layout);
+  const isUncertain =
+    members.some(({ width }) => width === 0) && members.some(({ type }) => hasVariableSize(type));
+  if (isUncertain)
+    parser.reporter.sorry(at, 'a bit-field of width zero beside a member of variable size');
+  parser.pendingLengths.push(...layOutVariableMembers(parser, record, at));
   indexMembers(parser, record, members);
   record.isTransparent = record.keyword === 'union' && hasAttribute(all, 'transparent_union');
   record.mayAlias = hasAttribute(all, 'may_alias');

@@ -1,7 +1,7 @@
 /** The macros of gcc 12 on GNU/Linux. Whatever describes a type is derived from the target's layout. */
-import type { Target } from '../../targets/target.js';
 import { floatFormats } from '../constants/floating.js';
 import type { Language } from '../language.js';
+import type { Session } from '../session.js';
 import type { TypeTable } from '../types/type-table.js';
 import type { FloatingType, IntegerType } from '../types/type.js';
 
@@ -198,28 +198,58 @@ function layoutMacros(types: TypeTable): Macros {
   };
 }
 
-/** The definitions as source text. */
-export function predefinedMacros(
-  target: Target,
-  types: TypeTable,
-  language: Language,
-  code: CodeOptions,
-): string {
-  const groups: Macros[] = [
-    fixedMacros,
-    dialectMacros(language, code),
-    layoutMacros(types),
-    ...Object.entries(integerTypes(types)).map(([stem, type]) => integerMacros(stem, type, types)),
-    floatingMacros('FLT', types.floating('float'), 'F'),
-    floatingMacros('DBL', types.double, ''),
-    floatingMacros('LDBL', types.floating('long double'), 'L'),
-    ...['32', '64', '128', '32x', '64x'].map((width) =>
-      floatingMacros(`FLT${width.toUpperCase()}`, types.floating(`_Float${width}`), `F${width}`),
-    ),
-    target.macros,
-  ];
-  return groups
-    .flatMap((group) => Object.entries(group))
-    .map(([name, value]) => (value === false ? '' : `#define ${name} ${value}\n`))
-    .join('');
+/** The groups of macros that describe one type, by their stem. */
+function typeGroups(types: TypeTable): Map<string, () => Macros> {
+  const groups = new Map<string, () => Macros>();
+  for (const [stem, type] of Object.entries(integerTypes(types))) {
+    groups.set(stem, () => integerMacros(stem, type, types));
+  }
+  const addFloating = (stem: string, name: string, suffix: string): unknown =>
+    groups.set(stem, () => floatingMacros(stem, types.floating(name), suffix));
+  addFloating('FLT', 'float', 'F');
+  addFloating('DBL', 'double', '');
+  addFloating('LDBL', 'long double', 'L');
+  for (const width of ['32', '64', '128', '32x', '64x']) {
+    addFloating(`FLT${width.toUpperCase()}`, `_Float${width}`, `F${width}`);
+  }
+  return groups;
+}
+
+/** There are hundreds and a unit uses few, so the macros of a type are worked out on demand. */
+export class PredefinedMacros {
+  private readonly definitions = new Map<string, string>();
+  private readonly pending: Map<string, () => Macros>;
+
+  constructor({ target, types, language }: Session, code: CodeOptions) {
+    const always = [fixedMacros, dialectMacros(language, code), layoutMacros(types), target.macros];
+    for (const macros of always) this.add(macros);
+    this.pending = typeGroups(types);
+  }
+
+  /** What follows the name in its `#define`. */
+  definitionOf(name: string): string | undefined {
+    if (name.startsWith('__') && name.charCodeAt(2) < 'a'.charCodeAt(0)) {
+      for (let end = name.indexOf('_', 2); end > 0; end = name.indexOf('_', end + 1)) {
+        this.workOut(name.slice(2, end));
+      }
+    }
+    return this.definitions.get(name);
+  }
+
+  names(): string[] {
+    for (const stem of this.pending.keys()) this.workOut(stem);
+    return [...this.definitions.keys()];
+  }
+
+  private workOut(stem: string): void {
+    const group = this.pending.get(stem);
+    if (group && this.pending.delete(stem)) this.add(group());
+  }
+
+  private add(macros: Macros): void {
+    for (const [head, value] of Object.entries(macros)) {
+      const [name] = head.split('(');
+      if (value !== false) this.definitions.set(name, `${head.slice(name.length)} ${value}`);
+    }
+  }
 }

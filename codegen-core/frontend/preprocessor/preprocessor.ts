@@ -8,9 +8,10 @@ import { operandOf } from './dynamic-macros.js';
 import { Expander } from './expander.js';
 import { type FoundHeader, Header, type HeaderSearch } from './headers.js';
 import { Lexer } from './lexer.js';
-import type { Macro } from './macro.js';
+import { type Macro, parseMacro } from './macro.js';
 import { OpenFile } from './open-file.js';
 import { pragma } from './pragmas.js';
+import type { PredefinedMacros } from './predefined.js';
 import { type Name, type Token, TokenFlag, unquote } from './token.js';
 
 /** Translation phase 4: files go in, and tokens come out with directives obeyed and macros gone. */
@@ -57,6 +58,18 @@ export class Preprocessor {
   enterText(name: string, text: string): void {
     const header = new Header(new SourceFile(name, toByteText(text)));
     this.enter({ header, isSystem: false, nextFolder: undefined });
+  }
+
+  /** Has each of these macros defined when its name is first met. */
+  predefine(macros: PredefinedMacros): void {
+    const { names, sources, reporter } = this.session;
+    const at = sources.add(new SourceFile('<built-in>', ''), true);
+    names.onNewName = (name) => {
+      const definition = macros.definitionOf(name.text);
+      if (definition === undefined) return;
+      const tokens = new Lexer(this.session, definition, at).restOfLine();
+      name.macro = parseMacro(at, tokens, this.variadicName, reporter);
+    };
   }
 
   /** All tokens of the entered files. The last is `end`. */

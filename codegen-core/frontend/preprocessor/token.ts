@@ -13,9 +13,15 @@ export class Name {
 export class NameTable {
   private readonly names = new Map<string, Name>();
 
+  /** Hears of each name when it is first met. */
+  onNewName: ((name: Name) => void) | undefined = undefined;
+
   intern(text: string): Name {
-    let name = this.names.get(text);
-    if (name === undefined) this.names.set(text, (name = new Name(text)));
+    const known = this.names.get(text);
+    if (known !== undefined) return known;
+    const name = new Name(text);
+    this.names.set(text, name);
+    this.onNewName?.(name);
     return name;
   }
 

@@ -2,10 +2,10 @@
 import type { Token } from '../preprocessor/token.js';
 import type { Session } from '../session.js';
 import type { Position } from '../source/source-map.js';
-import { addressOf, dereference, partOf } from '../tree/build.js';
+import { addressOf, binary, dereference, partOf, reference } from '../tree/build.js';
 import type { Expression } from '../tree/expression.js';
 import { quoted } from '../types/spelling.js';
-import { type PointerType, qualified, Qualifier } from '../types/type.js';
+import { type Member, type PointerType, qualified, Qualifier } from '../types/type.js';
 import { binaryOperation } from './binary.js';
 import { requireComplete, valueOf } from './conversions.js';
 import { reject } from './reject.js';
@@ -39,6 +39,15 @@ export function subscript(
   return dereference(address, target);
 }
 
+function select({ types }: Session, operand: Expression, member: Member): Expression {
+  const { name, offset, bitField, variableOffset, alignment } = member;
+  const type = qualified(member.type, operand.type.qualifiers & ~Qualifier._Atomic);
+  if (!variableOffset)
+    return { kind: 'member', type, operand, name: name?.text ?? '', offset, bitField };
+  const address = binary('+', addressOf(types, operand, type), reference(variableOffset));
+  return dereference(address, { ...type, declaredAlignment: alignment });
+}
+
 /** `whole . name` */
 export function member(session: Session, whole: Expression, name: Token, at: Position): Expression {
   if (whole.type.kind !== 'record') {
@@ -51,12 +60,7 @@ export function member(session: Session, whole: Expression, name: Token, at: Pos
   requireComplete(session, whole.type, at);
   const path = whole.type.record.paths.get(name.name!);
   if (!path) reject(session, at, `${quoted(whole.type)} has no member named '${name.text}'`);
-  let operand = whole;
-  for (const { name, type: declared, offset, bitField } of path) {
-    const type = qualified(declared, operand.type.qualifiers & ~Qualifier._Atomic);
-    operand = { kind: 'member', type, operand, name: name?.text ?? '', offset, bitField };
-  }
-  return operand;
+  return path.reduce((operand, step) => select(session, operand, step), whole);
 }
 
 /** `pointer -> name` */

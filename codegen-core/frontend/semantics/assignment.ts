@@ -1,7 +1,15 @@
 /** Assignment, and the conversions that work as if by assignment (C17 6.5.16). */
 import type { Session } from '../session.js';
 import type { Position } from '../source/source-map.js';
-import { assign, constant, convert, share } from '../tree/build.js';
+import {
+  addressOf,
+  assign,
+  constant,
+  convert,
+  dereference,
+  share,
+  sizeExpression,
+} from '../tree/build.js';
 import {
   type ArithmeticOperator,
   type Binding,
@@ -11,6 +19,7 @@ import {
 import { areCompatibleUnqualified } from '../types/compatibility.js';
 import {
   containsQualifier,
+  hasVariableSize,
   holdsValue,
   isArithmetic,
   isBoolean,
@@ -19,6 +28,7 @@ import {
 import { qualifierWords, quoted } from '../types/spelling.js';
 import { hasQualifier, Qualifier, qualifiersOf, type Type, unqualified } from '../types/type.js';
 import { binaryOperation } from './binary.js';
+import { callRuntime } from './calls.js';
 import { unionOf } from './casts.js';
 import { isNullPointerConstant, requireComplete, valueOf } from './conversions.js';
 import { reject } from './reject.js';
@@ -174,7 +184,16 @@ export function assignment(
   at: Position,
 ): Expression {
   checkModifiable(session, target, 'assignment', at);
-  return assign(target, convertForAssignment(session, value, target.type, at, 'assignment'));
+  const { type } = target;
+  const converted = convertForAssignment(session, value, type, at, 'assignment');
+  if (!hasVariableSize(type)) return assign(target, converted);
+  const { types } = session;
+  const operands = [
+    addressOf(types, target),
+    addressOf(types, converted),
+    sizeExpression(types, type),
+  ];
+  return dereference(callRuntime(session, 'memmove', types.voidPointer, operands, at), type);
 }
 
 function update(

@@ -9,6 +9,7 @@ import { functionReturning, type Type, unqualified } from '../types/type.js';
 import { convertForAssignment } from './assignment.js';
 import { decay, promotedArgumentType, requireComplete, valueOf } from './conversions.js';
 import { reject } from './reject.js';
+import { checkPassable } from './variable-records.js';
 
 /** An expression as it was written, and where. */
 export interface Operand {
@@ -73,6 +74,7 @@ export function call(
     const purpose = (): string => `argument ${index + 1} of '${nameOf(callee)}'`;
     return convertForAssignment(session, value, type, at, purpose);
   });
+  checkPassable(session, [result, ...operands.map(({ type }) => type)], at);
   return { kind: 'call', type: unqualified(result), callee, operands, at };
 }
 

@@ -193,6 +193,8 @@ export function nothing(types: TypeTable): Expression {
 
 /** The size in bytes, which for a variable-length array is known only at run time. */
 export function sizeExpression(types: TypeTable, type: Type): Expression {
+  if (type.kind === 'record' && type.record.variableSize)
+    return reference(type.record.variableSize);
   if (type.kind !== 'array' || type.length === undefined) return numeral(types.size, sizeOf(type));
   const { length, element } = type;
   const count = typeof length === 'number' ? numeral(types.size, length) : reference(length);

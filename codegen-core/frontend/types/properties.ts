@@ -1,3 +1,4 @@
+import type { Variable } from '../tree/entity.js';
 import {
   type ComplexType,
   hasQualifier,
@@ -67,14 +68,31 @@ export function isUnion(type: Type): boolean {
 }
 
 export function hasVariableSize(type: Type): boolean {
-  if (type.kind !== 'array') return false;
+  if (type.kind !== 'array') return type.kind === 'record' && !!type.record.variableSize;
   return typeof type.length === 'object' || hasVariableSize(type.element);
 }
 
+/** The hidden variables that the type depends on. */
+export function variablesOf(type: Type): readonly Variable[] {
+  switch (type.kind) {
+    case 'pointer':
+      return variablesOf(type.target);
+    case 'function':
+      return variablesOf(type.result);
+    case 'record':
+      return type.record.variables;
+    case 'array':
+      return [
+        ...(typeof type.length === 'object' ? [type.length] : []),
+        ...variablesOf(type.element),
+      ];
+    default:
+      return [];
+  }
+}
+
 export function isVariablyModified(type: Type): boolean {
-  if (type.kind === 'pointer') return isVariablyModified(type.target);
-  if (type.kind !== 'array') return false;
-  return typeof type.length === 'object' || isVariablyModified(type.element);
+  return variablesOf(type).length > 0;
 }
 
 /** Whether the type, or any member of it however deep, has the qualifier. */

@@ -99,6 +99,10 @@ export class RecordDefinition {
   readonly paths = new Map<Name, readonly Member[]>();
   size = 0;
   alignment = 1;
+  /** With a member of variable size, the hidden variable that stands for `size`. */
+  variableSize: Variable | undefined = undefined;
+  /** All hidden variables that its layout and its members' types depend on. */
+  variables: readonly Variable[] = [];
   isTransparent = false;
   mayAlias = false;
 
@@ -116,6 +120,8 @@ export interface Member {
   readonly offset: number;
   readonly alignment: number;
   readonly bitField: BitField | undefined;
+  /** After a member of variable size, the hidden variable that stands for `offset`. */
+  readonly variableOffset?: Variable;
 }
 
 export interface BitField {
