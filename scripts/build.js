@@ -1,9 +1,9 @@
 // Bundles gnit into dist/: the command line as one script with its bytecode, the launcher that
 // runs it, and each worker. In the script, a module is still evaluated only when it is imported.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { isBuiltin } from 'node:module';
+import { createRequire, isBuiltin } from 'node:module';
+import { devNull } from 'node:os';
 import { basename, join } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { ensureInstalled, root } from './install.js';
 
@@ -59,12 +59,15 @@ function buildProgram() {
   });
 }
 
-function compileProgram() {
+/** V8 compiles a function when it is first called, so a trial run picks those that hooks need. */
+async function compileProgram() {
   const filename = join(root, 'dist', 'program.js');
-  // Every function is compiled now. V8 takes the result only under the flags that it is saved with.
-  setFlagsFromString('--no-lazy');
   const script = new Script(readFileSync(filename, 'utf8'), { filename });
-  setFlagsFromString('--lazy');
+  const patches = join(root, 'fixtures', 'example', 'patches');
+  process.argv.splice(2, Infinity, 'check', '--output', devNull, patches);
+  await script.runInThisContext()(createRequire(filename), filename).finished;
+  // The example is there to be found at fault.
+  process.exitCode = 0;
   const bytecode = `program-${process.version}-${process.arch}.bin`;
   writeFileSync(join(root, 'dist', bytecode), script.createCachedData());
 }

@@ -94,14 +94,19 @@ export class ObjectStore {
     const object = await this.read(id);
     if (!object) throw new UnreadableFileError(`this clone lacks the tree ${id}`);
     const { content } = object;
+    // Slicing two strings is several times faster than decoding each field.
+    const [text, hex] = [content.toString('latin1'), content.toString('hex')];
     const children = new Map<string, Node>();
-    for (let start = 0; start < content.length;) {
-      const space = content.indexOf(0x20, start);
-      const nul = content.indexOf(0, space);
-      const mode = content.toString('latin1', start, space);
+    for (let start = 0; start < text.length;) {
+      const space = text.indexOf(' ', start);
+      const nul = text.indexOf('\0', space);
+      const [mode, name] = [text.slice(start, space), text.slice(space + 1, nul)];
       start = nul + 1 + object.id.length / 2;
-      const node = this.node(mode, content.toString('hex', nul + 1, start));
-      children.set(content.toString('utf8', space + 1, nul), node);
+      const node = this.node(mode, hex.slice(2 * (nul + 1), 2 * start));
+      children.set(
+        /[\x80-\xff]/.test(name) ? content.toString('utf8', space + 1, nul) : name,
+        node,
+      );
     }
     this.cachedEntries += children.size;
     if (this.cachedEntries > cachedEntryLimit) {
