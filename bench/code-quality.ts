@@ -8,6 +8,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { tuneEngineForCompiler } from '../checks/toolchain/engine.js';
 import { readFileIfPresent } from '../checks/toolchain/runtime-files.js';
 import { simulate } from '../codegen-core/simulator/simulate.js';
 import { DEFAULT_TRIPLE, gccAssembly, ourAssembly } from '../fixtures/support/cross.js';
@@ -97,6 +98,7 @@ function printFunctions(ours: Build, theirs: Build): void {
   }
 }
 
+tuneEngineForCompiler();
 const MEASURES = ['executed', 'static', 'seconds'] as const;
 const ratios = programs.map((program) => {
   const ours = build(program, (file, flags) => ourAssembly({ file }, flags));

@@ -6,6 +6,7 @@ import { installedPath } from '../installation.js';
 import { once } from '../patch/once.js';
 import { digest } from './cache.js';
 import type * as tasks from './codegen-worker.js';
+import { tuneEngineForCompiler } from './engine.js';
 import { runtimeFiles } from './runtime-files.js';
 
 type Tasks = typeof tasks;
@@ -51,6 +52,7 @@ export class Workers {
   /** On first use: a run that the cache answers starts no thread. */
   private async start(): Promise<Tinypool> {
     const { Tinypool } = await import('tinypool');
+    tuneEngineForCompiler();
     return new Tinypool({
       filename: pathToFileURL(installedPath(workerFile)).href,
       minThreads: 1,

@@ -4,6 +4,7 @@ import type { Command } from 'commander';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../../checks/errors.js';
 import { installedPath, manifest } from '../../checks/installation.js';
+import { tuneEngineForCompiler } from '../../checks/toolchain/engine.js';
 import { readFileIfPresent, readRuntimeFile } from '../../checks/toolchain/runtime-files.js';
 import { type CompilerHost, formatDiagnostic } from '../../codegen-core/compilation.js';
 import { compile } from '../../codegen-core/compile.js';
@@ -103,6 +104,7 @@ function run(invocation: Invocation): number {
     log(`Target: ${targetTriple(flags)}\ngnit version ${manifest().version}\n`);
   if (reply || (flags.includes('-v') && files.length === 0)) return ExitStatus.clean;
   check(invocation);
+  tuneEngineForCompiler();
   const host: CompilerHost = {
     readFile: (path) => (path === standardInput ? readFileSync(0) : readFileIfPresent(path)),
     readRuntimeFile,

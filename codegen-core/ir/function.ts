@@ -1,4 +1,5 @@
 import { type Detail, Instruction, type Slot, type Value } from './instruction.js';
+import { ForestCache, type LoopForest } from './loops.js';
 import type { Constant, Opcode } from './opcodes.js';
 import {
   bitsOf,
@@ -54,10 +55,13 @@ export class IrFunction {
   valueCount: number = 0;
   blockCount: number = 0;
   slotCount: number = 0;
+  /** False once it is known that no instruction mentions a slot, which spares passes a search. */
+  hasSlots: boolean = false;
   /** Set by `lower-calls`: the bytes of arguments that calls pass on the stack, at most. */
   outgoingSize: number = 0;
   /** Set by `lower-calls`: the bytes below the incoming arguments that hold variadic registers. */
   variadicSaveSize: number = 0;
+  private readonly forests = new ForestCache<Block>();
   private readonly constants = new Map<ConstantFamily, Map<bigint, Value>>();
 
   constructor(
@@ -74,6 +78,11 @@ export class IrFunction {
 
   get entry(): Block {
     return this.blocks[0];
+  }
+
+  /** The loops and dominators of the graph as it is now. Every block must be reachable. */
+  forest(): LoopForest<Block> {
+    return this.forests.of(this);
   }
 
   /** The caller places it in `blocks`. */
@@ -115,6 +124,7 @@ export class IrFunction {
   }
 
   slotAddress(slot: Slot, offset = 0n): Value {
+    this.hasSlots = true;
     return this.intern(slot, 'slot', this.addressType, offset, slot);
   }
 

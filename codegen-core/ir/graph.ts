@@ -119,11 +119,13 @@ export class LayoutChanges<Node> {
   /** Anchors are blocks of the old layout. */
   applyTo(owner: { blocks: Node[] }): void {
     if (this.before.size + this.after.size === 0) return;
-    owner.blocks = owner.blocks.flatMap((block) => [
-      ...(this.before.get(block) ?? []),
-      block,
-      ...(this.after.get(block) ?? []),
-    ]);
+    const blocks: Node[] = [];
+    for (const block of owner.blocks) {
+      this.before.get(block)?.forEach((added) => blocks.push(added));
+      blocks.push(block);
+      this.after.get(block)?.forEach((added) => blocks.push(added));
+    }
+    owner.blocks = blocks;
   }
 }
 
@@ -151,8 +153,9 @@ export function keepInstructions(
 ): boolean {
   const { instructions } = block;
   let kept = 0;
-  for (const instruction of instructions)
-    if (keeps(instruction)) instructions[kept++] = instruction;
+  for (let index = 0; index < instructions.length; index++) {
+    if (keeps(instructions[index])) instructions[kept++] = instructions[index];
+  }
   if (kept === instructions.length) return false;
   instructions.length = kept;
   return true;
@@ -173,9 +176,10 @@ export function callsReturnsTwice(owner: IrFunction): boolean {
 /** How often each value is an operand, by id. */
 export function countUses(owner: IrFunction): Int32Array {
   const counts = new Int32Array(owner.valueCount);
-  for (const block of owner.blocks) {
-    for (const { operands } of block.instructions) {
-      for (const operand of operands) counts[operand.id]++;
+  for (const { instructions } of owner.blocks) {
+    for (let position = 0; position < instructions.length; position++) {
+      const { operands } = instructions[position];
+      for (let index = 0; index < operands.length; index++) counts[operands[index].id]++;
     }
   }
   return counts;

@@ -71,6 +71,30 @@ export class LoopForest<Node extends GraphNode<Node>> {
   }
 }
 
+/** Keeps a graph's loops and dominators for as long as its edges stay as they are. */
+export class ForestCache<Node extends GraphNode<Node>> {
+  private forest: LoopForest<Node> | undefined = undefined;
+  /** For each block, its id, the number of its successors, and their ids. */
+  private readonly shape: number[] = [];
+
+  of(graph: Graph<Node>): LoopForest<Node> {
+    const { shape } = this;
+    let position = 0;
+    const expect = (number: number): void => {
+      if (position === shape.length || shape[position] !== number) this.forest = undefined;
+      shape[position++] = number;
+    };
+    expect(graph.blockCount);
+    expect(graph.blocks.length);
+    for (const { id, successors } of graph.blocks) {
+      expect(id);
+      expect(successors.length);
+      for (let index = 0; index < successors.length; index++) expect(successors[index].id);
+    }
+    return (this.forest ??= new LoopForest(graph));
+  }
+}
+
 /** A quick test: a cycle needs an edge that goes backwards in the layout. */
 export function mayHaveLoops<Node extends GraphNode<Node>>({
   blocks,

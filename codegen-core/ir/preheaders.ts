@@ -1,6 +1,6 @@
 import type { Block, IrFunction } from './function.js';
 import { LayoutChanges, newJumpBlock, phisOf, replaceIn } from './graph.js';
-import { LoopForest } from './loops.js';
+import type { LoopForest } from './loops.js';
 
 /** Sends some of a block's incoming edges through a new block, which the caller lays out. */
 export function gatherEdges(owner: IrFunction, block: Block, sources: readonly Block[]): Block {
@@ -25,7 +25,7 @@ export function gatherEdges(owner: IrFunction, block: Block, sources: readonly B
 
 /** The loops, after giving each a block of its own that enters it. */
 export function loopsWithPreheaders(owner: IrFunction): LoopForest<Block> {
-  const forest = new LoopForest(owner);
+  const forest = owner.forest();
   const lacking = forest.loops.filter((loop) => !forest.preheaderOf(loop));
   if (lacking.length === 0) return forest;
   const layout = new LayoutChanges<Block>();
@@ -35,5 +35,5 @@ export function loopsWithPreheaders(owner: IrFunction): LoopForest<Block> {
     layout.placeBefore(header, gatherEdges(owner, header, entries));
   }
   layout.applyTo(owner);
-  return new LoopForest(owner);
+  return owner.forest();
 }

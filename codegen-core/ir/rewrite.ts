@@ -21,12 +21,20 @@ export function resolveOperands({ operands }: Instruction): void {
 export function resolveCopies(owner: IrFunction): void {
   for (const { instructions } of owner.blocks) {
     let kept = 0;
-    for (const instruction of instructions) {
+    for (let index = 0; index < instructions.length; index++) {
+      const instruction = instructions[index];
       if (instruction.op === 'copy') continue;
       resolveOperands(instruction);
       instructions[kept++] = instruction;
     }
     if (kept < instructions.length) instructions.length = kept;
+  }
+}
+
+function resolvePhis(owner: IrFunction): void {
+  for (const { instructions } of owner.blocks) {
+    for (let index = 0; instructions[index].op === 'phi'; index++)
+      resolveOperands(instructions[index]);
   }
 }
 
@@ -55,19 +63,20 @@ export class Rewriter extends Emitter {
   /** Called for each block while it still has its instructions. */
   protected beginBlock(_block: Block): void {}
 
-  /** Visits each instruction with its operands up to date. Tells whether any was replaced. */
-  run(
-    visit: (instruction: Instruction) => Replacement,
-    order: readonly Block[] = this.function.blocks,
-  ): boolean {
+  /**
+   * Visits each instruction with its operands up to date, by default in the order of the layout.
+   * A given order must put dominators first. Tells whether anything was replaced.
+   */
+  run(visit: (instruction: Instruction) => Replacement, order?: readonly Block[]): boolean {
     let changed = false;
-    for (const block of order) {
+    for (const block of order ?? this.function.blocks) {
       const { instructions, successors } = block;
       this.original = this.block = block;
       this.beginBlock(block);
       block.instructions = [];
-      for (const instruction of instructions) {
-        resolveOperands(instruction);
+      for (let index = 0; index < instructions.length; index++) {
+        const instruction = instructions[index];
+        if (changed) resolveOperands(instruction);
         this.location = instruction.location;
         const replacement = visit(instruction);
         if (replacement === undefined) this.keep(instruction);
@@ -77,7 +86,7 @@ export class Rewriter extends Emitter {
       if (this.block !== block) moveSuccessors(block, this.block, successors);
     }
     this.layout.applyTo(this.function);
-    if (changed) resolveCopies(this.function);
+    if (changed) (order ? resolvePhis : resolveCopies)(this.function);
     return changed;
   }
 

@@ -1,4 +1,4 @@
-import { DominatorTree } from './dominators.js';
+import type { DominatorTree } from './dominators.js';
 import type { Emitter } from './emitter.js';
 import type { Block, IrFunction } from './function.js';
 import type { Instruction, Value } from './instruction.js';
@@ -37,7 +37,7 @@ export class Variables {
 
   resolve(): void {
     if (this.types.length === 0) return;
-    const dominators = new DominatorTree(this.owner);
+    const dominators = this.owner.forest().dominators;
     const phis = this.placePhis(dominators);
     this.rename(dominators, phis);
     for (const block of this.owner.blocks) {

@@ -1,7 +1,7 @@
 import { BackendError } from '../../ir/errors.js';
-import type { MachineFunction } from '../machine.js';
+import type { MachineFunction, MachineInstruction } from '../machine.js';
 import { Assignment } from './assign.js';
-import { coalesce, renameRegisters } from './coalesce.js';
+import { coalesce, movesByFrequency, renameRegisters } from './coalesce.js';
 import { analyzeLiveness, lengthOf, type Liveness } from './ranges.js';
 import { Reach, Spiller } from './spill.js';
 
@@ -19,9 +19,10 @@ function attempt(
   code: MachineFunction,
   liveness: Liveness,
   spiller: Spiller,
+  moves: readonly MachineInstruction[],
   order: readonly number[],
 ): Attempt {
-  const assignment = new Assignment(code, liveness);
+  const assignment = new Assignment(code, liveness, moves);
   const failed = order.filter((register) => {
     const isCheap = spiller.isConstant(register) && liveness.weights[register] < SAVE_COST;
     return !assignment.assign(register, !isCheap || spiller.isMinimal(register));
@@ -67,11 +68,15 @@ export function allocateRegisters(code: MachineFunction): void {
   const spiller = new Spiller(code);
   for (let round = 0; ; round++) {
     const { ranges } = liveness;
-    const live = [...ranges.keys()].filter((r) => r >= code.firstVirtual && ranges[r].length > 0);
+    const live: number[] = [];
+    for (let register = code.firstVirtual; register < ranges.length; register++) {
+      if (ranges[register].length > 0) live.push(register);
+    }
     live.sort((left, right) => ranges[left][0] - ranges[right][0]);
-    let result = round === 0 ? attempt(code, liveness, spiller, live) : undefined;
+    const moves = movesByFrequency(code);
+    let result = round === 0 ? attempt(code, liveness, spiller, moves, live) : undefined;
     if (!result?.failed.every((register) => spiller.isConstant(register))) {
-      result = attempt(code, liveness, spiller, byPriority(live, liveness, spiller));
+      result = attempt(code, liveness, spiller, moves, byPriority(live, liveness, spiller));
     }
     const { chosen, failed } = result;
     if (failed.length === 0) {

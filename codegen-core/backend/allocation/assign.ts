@@ -1,6 +1,5 @@
 import { CLASS_SIZE } from '../../targets/target.js';
-import type { MachineFunction } from '../machine.js';
-import { movesByFrequency } from './coalesce.js';
+import type { MachineFunction, MachineInstruction } from '../machine.js';
 import { Occupancy } from './occupancy.js';
 import type { Liveness } from './ranges.js';
 
@@ -32,16 +31,18 @@ export class Assignment {
   readonly chosen: Int32Array;
   private readonly code: MachineFunction;
   private readonly liveness: Liveness;
-  private readonly states: readonly ClassState[];
+  /** By class. Nothing for one without virtual registers. */
+  private readonly states: readonly (ClassState | undefined)[];
   /** By register, the others that it is moved to or from, busiest move first. */
   private readonly partners = new Map<number, number[]>();
 
-  constructor(code: MachineFunction, liveness: Liveness) {
+  constructor(code: MachineFunction, liveness: Liveness, moves: readonly MachineInstruction[]) {
     this.code = code;
     this.liveness = liveness;
     this.chosen = new Int32Array(code.classes.length).fill(UNASSIGNED);
     const { classes, framePointer } = code.target.registers;
-    this.states = classes.map(({ allocationOrder, calleeSaved }) => {
+    this.states = classes.map(({ allocationOrder, calleeSaved }, index) => {
+      if (!code.classes.includes(index, code.firstVirtual)) return undefined;
       const order = allocationOrder.filter((r) => r !== framePointer || !code.usesFramePointer);
       return {
         order,
@@ -53,12 +54,12 @@ export class Assignment {
       };
     });
     this.reserveFixedRegisters();
-    this.collectPartners();
+    this.collectPartners(moves);
   }
 
   /** `mayCostSave`: whether the range is worth a callee-saved register that nothing else uses. */
   assign(register: number, mayCostSave: boolean): boolean {
-    const state = this.states[this.code.classes[register]];
+    const state = this.states[this.code.classes[register]]!;
     const range = this.liveness.ranges[register];
     let free = state.allocatable & ~state.taken.takenIn(range);
     if (!mayCostSave) free &= ~state.calleeSaved | state.used;
@@ -89,9 +90,7 @@ export class Assignment {
     const { code, states } = this;
     for (let register = 0; register < code.firstVirtual; register++) {
       this.chosen[register] = register;
-      const { taken, allocatable } = states[code.classes[register]];
-      if (allocatable & bitOf(register))
-        taken.take(this.liveness.ranges[register], bitOf(register));
+      states[code.classes[register]]?.taken.take(this.liveness.ranges[register], bitOf(register));
     }
     const calls: number[] = [];
     let position = 0;
@@ -99,25 +98,25 @@ export class Assignment {
       for (const { kind, clobbers } of block.instructions) {
         if (kind === 'call') calls.push(position + 1, position + 2);
         for (const register of clobbers ?? []) {
-          states[code.classes[register]].taken.take([position, position + 2], bitOf(register));
+          states[code.classes[register]]?.taken.take([position, position + 2], bitOf(register));
         }
         position += 2;
       }
     }
-    for (const { taken, calleeSaved } of states) taken.take(calls, ~calleeSaved);
+    for (const state of states) state?.taken.take(calls, ~state.calleeSaved);
   }
 
-  private collectPartners(): void {
+  private collectPartners(moves: readonly MachineInstruction[]): void {
     const link = (register: number, partner: number): void => {
       if (register < this.code.firstVirtual) return;
       if (!this.partners.get(register)?.push(partner)) this.partners.set(register, [partner]);
     };
-    for (const { inputs, outputs } of movesByFrequency(this.code)) {
+    for (const { inputs, outputs } of moves) {
       link(inputs[0], outputs[0]);
       link(outputs[0], inputs[0]);
     }
     for (const register of this.partners.keys()) {
-      const { allocatable, taken, wished } = this.states[this.code.classes[register]];
+      const { allocatable, taken, wished } = this.states[this.code.classes[register]]!;
       const range = this.liveness.ranges[register];
       const wish = this.partnerChoice(register, allocatable & ~taken.takenIn(range));
       if (wish !== undefined) wished.take(range, bitOf(wish));

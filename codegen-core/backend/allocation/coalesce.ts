@@ -25,7 +25,7 @@ export function renameRegisters(code: MachineFunction, rename: (register: number
 
 /** Joins the two virtual registers of a move wherever they are never live together. */
 export function coalesce(code: MachineFunction, { ranges, weights }: Liveness): void {
-  const leaders = Int32Array.from(code.classes.keys());
+  const leaders = code.classes.map((_, register) => register);
   const leaderOf = (register: number): number => {
     while (leaders[register] !== register)
       register = leaders[register] = leaders[leaders[register]];

@@ -14,24 +14,48 @@ export interface Liveness {
   readonly positionCount: number;
 }
 
+/** Lists of blocks by register, chained through flat arrays: most registers have none or one. */
+class BlockLists {
+  private readonly heads: Int32Array;
+  private readonly links: number[] = [0];
+  private readonly blocks: MachineBlock[] = [];
+
+  constructor(registerCount: number) {
+    this.heads = new Int32Array(registerCount);
+  }
+
+  add(register: number, block: MachineBlock): void {
+    this.blocks.push(block);
+    this.heads[register] = this.links.push(this.heads[register]) - 1;
+  }
+
+  has(register: number): boolean {
+    return this.heads[register] !== 0;
+  }
+
+  of(register: number): MachineBlock[] {
+    const blocks: MachineBlock[] = [];
+    for (let at = this.heads[register]; at !== 0; at = this.links[at])
+      blocks.push(this.blocks[at - 1]);
+    return blocks;
+  }
+}
+
 /** For each register, the blocks that read it before writing it, and those that write it. */
-function summarize(code: MachineFunction): {
-  readers: MachineBlock[][];
-  writers: MachineBlock[][];
-} {
-  const readers: MachineBlock[][] = code.classes.map(() => []);
-  const writers: MachineBlock[][] = code.classes.map(() => []);
-  const seenIn = new Int32Array(code.classes.length).fill(-1);
-  const writtenIn = new Int32Array(code.classes.length).fill(-1);
+function summarize(code: MachineFunction): { readers: BlockLists; writers: BlockLists } {
+  const { length } = code.classes;
+  const [readers, writers] = [new BlockLists(length), new BlockLists(length)];
+  const seenIn = new Int32Array(length).fill(-1);
+  const writtenIn = new Int32Array(length).fill(-1);
   for (const block of code.blocks) {
     for (const { inputs, outputs } of block.instructions) {
-      for (const register of inputs) {
-        if (seenIn[register] !== block.id) readers[register].push(block);
-        seenIn[register] = block.id;
+      for (let index = 0; index < inputs.length; index++) {
+        if (seenIn[inputs[index]] !== block.id) readers.add(inputs[index], block);
+        seenIn[inputs[index]] = block.id;
       }
-      for (const register of outputs) {
-        if (writtenIn[register] !== block.id) writers[register].push(block);
-        seenIn[register] = writtenIn[register] = block.id;
+      for (let index = 0; index < outputs.length; index++) {
+        if (writtenIn[outputs[index]] !== block.id) writers.add(outputs[index], block);
+        seenIn[outputs[index]] = writtenIn[outputs[index]] = block.id;
       }
     }
   }
@@ -44,13 +68,14 @@ function findLiveOut(code: MachineFunction): number[][] {
   const liveOut = Array.from({ length: code.blockCount }, (): number[] => []);
   const isLiveOut = new Int32Array(code.blockCount);
   const isSettled = new Int32Array(code.blockCount);
-  for (let register = code.firstVirtual; register < readers.length; register++) {
-    const pending = readers[register];
-    if (pending.length === 0) continue;
-    for (const { id } of writers[register]) isSettled[id] = register;
+  for (let register = code.firstVirtual; register < code.classes.length; register++) {
+    if (!readers.has(register)) continue;
+    const pending = readers.of(register);
+    for (const { id } of writers.of(register)) isSettled[id] = register;
     for (const { id } of pending) isSettled[id] = register;
     for (let block = pending.pop(); block; block = pending.pop()) {
-      for (const predecessor of block.predecessors) {
+      for (let index = 0; index < block.predecessors.length; index++) {
+        const predecessor = block.predecessors[index];
         if (isLiveOut[predecessor.id] === register) continue;
         isLiveOut[predecessor.id] = register;
         liveOut[predecessor.id].push(register);

@@ -93,7 +93,7 @@ export class Aliases {
   constructor(owner: IrFunction, module: IrModule) {
     this.owner = owner;
     this.module = module;
-    if (owner.slotCount > 0) this.captured = this.findCaptured();
+    if (owner.hasSlots) this.captured = this.findCaptured();
   }
 
   /** Whether no call and no foreign pointer can reach it. */

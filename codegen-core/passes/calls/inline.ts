@@ -1,7 +1,7 @@
 import type { Block, IrFunction } from '../../ir/function.js';
 import { removeUnreachableBlocks, someInstruction } from '../../ir/graph.js';
 import type { Instruction, Slot, Value } from '../../ir/instruction.js';
-import { LoopForest } from '../../ir/loops.js';
+import type { LoopForest } from '../../ir/loops.js';
 import type { DataObject, IrModule } from '../../ir/module.js';
 import { type Replacement, rewrite, type Rewriter } from '../../ir/rewrite.js';
 import { isConstant } from '../../ir/traits.js';
@@ -190,7 +190,7 @@ export function inlineSmallCalls(owner: IrFunction, context: PassContext): boole
     const { inline, inlineOnly } = attributes;
     if (inline === 'never' || !(inlineOnly || context.isFinal(name))) return false;
     const isCold = call.block!.terminator.op === 'unreachable';
-    const isInLoop = (forest ??= new LoopForest(owner)).depthOf(call.block!) > 0;
+    const isInLoop = (forest ??= owner.forest()).depthOf(call.block!) > 0;
     const allowance = Math.max(
       parameters['max-inline-insns-auto'],
       inline ? parameters['max-inline-insns-single'] : 0,

@@ -43,7 +43,11 @@ function findPlaces(
     if (store.op !== 'store' || !isInvariant(store.operands[0], loop, forest)) continue;
     if (places.some((place) => place.includes(store))) continue;
     const extent = extentOf(store);
-    const touching = accesses.filter((other) => aliases.mayOverlap(extent, extentOf(other)));
+    // Stores of different types may well hit one place, and the last must stay last.
+    const untyped = { ...extent, aliasSet: 0 };
+    const touching = accesses.filter((other) =>
+      aliases.mayOverlap(other.op === 'store' ? untyped : extent, extentOf(other)),
+    );
     const isAlike = (other: Instruction): boolean =>
       isSameExtent(extent, extentOf(other)) &&
       other.access.type === store.access.type &&

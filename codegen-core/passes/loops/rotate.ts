@@ -1,5 +1,5 @@
 import type { Block, IrFunction } from '../../ir/function.js';
-import { type Loop, LoopForest, mayHaveLoops } from '../../ir/loops.js';
+import { type Loop, type LoopForest, mayHaveLoops } from '../../ir/loops.js';
 import { sizeOfBlocks } from '../analysis/size.js';
 import { canDuplicate, Duplication } from '../duplicate.js';
 import type { PassContext } from '../pass.js';
@@ -13,7 +13,7 @@ function testsFirst(loop: Loop<Block>, forest: LoopForest<Block>): boolean {
 /** Repeats a loop's opening test before the loop, so that the loop itself tests at its end. */
 export function rotateLoops(owner: IrFunction, { parameters }: PassContext): boolean {
   if (!mayHaveLoops(owner)) return false;
-  const forest = new LoopForest(owner);
+  const forest = owner.forest();
   const limit = parameters['max-loop-header-insns'];
   const loops = forest.loops.filter(
     (loop) =>

@@ -1,5 +1,5 @@
 import type { IrFunction } from '../../ir/function.js';
-import { reversePostorder, someInstruction } from '../../ir/graph.js';
+import { someInstruction } from '../../ir/graph.js';
 import type { Instruction, Slot, Value } from '../../ir/instruction.js';
 import { type Replacement, Rewriter } from '../../ir/rewrite.js';
 import {
@@ -55,7 +55,10 @@ class CallLowering extends Rewriter {
   }
 
   lower(): void {
-    this.run((instruction) => this.visit(instruction), reversePostorder(this.function));
+    this.run(
+      (instruction) => this.visit(instruction),
+      this.function.forest().dominators.reversePostorder,
+    );
   }
 
   private saveVariadicRegisters(): void {

@@ -1,7 +1,7 @@
 import type { AccessOptions } from '../../ir/emitter.js';
 import { BackendError } from '../../ir/errors.js';
 import type { IrFunction } from '../../ir/function.js';
-import { reversePostorder, someInstruction } from '../../ir/graph.js';
+import { someInstruction } from '../../ir/graph.js';
 import type { Instruction, Value } from '../../ir/instruction.js';
 import { type Replacement, resolve, Rewriter } from '../../ir/rewrite.js';
 import { isIntegerComparison } from '../../ir/traits.js';
@@ -30,7 +30,7 @@ class Splitter extends Rewriter {
   splitAll(): boolean {
     const changed = this.run(
       (instruction) => this.visit(instruction),
-      reversePostorder(this.function),
+      this.function.forest().dominators.reversePostorder,
     );
     for (const phi of this.phis) {
       this.halves(phi).forEach((half, index) => {

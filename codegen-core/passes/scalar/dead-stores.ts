@@ -1,5 +1,5 @@
 import type { Block, IrFunction } from '../../ir/function.js';
-import { keepInstructions, reversePostorder } from '../../ir/graph.js';
+import { keepInstructions } from '../../ir/graph.js';
 import type { Instruction } from '../../ir/instruction.js';
 import { isPure, isTerminator } from '../../ir/traits.js';
 import {
@@ -29,13 +29,13 @@ function readBy(instruction: Instruction): Extent | undefined {
 export function removeDeadStores(owner: IrFunction, { module }: PassContext): boolean {
   const aliases = new Aliases(owner, module);
   const origins = new Set<Extent['origin']>();
-  for (const { instructions } of owner.slotCount > 0 ? owner.blocks : []) {
+  for (const { instructions } of owner.hasSlots ? owner.blocks : []) {
     for (const instruction of instructions) origins.add(readBy(instruction)?.origin ?? '');
   }
   const dead = new Set<Instruction>();
   // For each block, what is overwritten from its start on. A back edge finds nothing here.
   const overwritten = new Map<Block, Extent[]>();
-  for (const block of reversePostorder(owner).reverse()) {
+  for (const block of owner.forest().dominators.reversePostorder.toReversed()) {
     const [first = [], ...others] = block.successors.map((next) => overwritten.get(next) ?? []);
     let later = first.filter((extent) =>
       others.every((list) => list.some((other) => contains(other, extent))),

@@ -1,5 +1,4 @@
 import type { IrFunction } from '../../ir/function.js';
-import { someInstruction } from '../../ir/graph.js';
 import type { Instruction } from '../../ir/instruction.js';
 import { resolveCopies } from '../../ir/rewrite.js';
 import { isPure } from '../../ir/traits.js';
@@ -53,9 +52,10 @@ function demandOn(user: Instruction, index: number, wanted: number): number {
 /** By value id, how many of its low bits anything depends on. */
 function findDemands(owner: IrFunction): Uint8Array {
   const demands = new Uint8Array(owner.valueCount);
-  const pending = owner.blocks.flatMap(({ instructions }) =>
-    instructions.filter((instruction) => instruction.op !== 'phi' && !isPure(instruction)),
-  );
+  const pending: Instruction[] = [];
+  for (const { instructions } of owner.blocks) {
+    for (const user of instructions) if (user.op !== 'phi' && !isPure(user)) pending.push(user);
+  }
   for (let user = pending.pop(); user; user = pending.pop()) {
     for (let index = 0; index < user.operands.length; index++) {
       const operand = user.operands[index];
@@ -76,17 +76,22 @@ export function removeExtensions(owner: IrFunction, { target }: PassContext): bo
   const { freeExtension } = target.costs;
   const isCostly = (value: Instruction): boolean =>
     value.op !== freeExtension && keptWidth(value) !== undefined;
-  if (!someInstruction(owner, isCostly)) return false;
+  const costly: Instruction[] = [];
+  for (const { instructions } of owner.blocks) {
+    for (const value of instructions) if (isCostly(value)) costly.push(value);
+  }
+  if (costly.length === 0) return false;
   const demands = findDemands(owner);
-  const all = owner.blocks.flatMap(({ instructions }) => instructions);
-  const idle = all.filter((value) => isCostly(value) && demands[value.id] <= keptWidth(value)!);
+  const idle = costly.filter((value) => demands[value.id] <= keptWidth(value)!);
   if (idle.length === 0) return false;
   for (const value of idle) {
     if (value.op === 'zext' || value.op === 'sext') value.op = freeExtension;
     else value.replaceWith(value.operands[0]);
   }
   // With other upper bits, it may overflow where it did not.
-  for (const value of all) if (demands[value.id] < bitsOf(value.type)) value.noWrap = false;
+  for (const { instructions } of owner.blocks) {
+    for (const value of instructions) value.noWrap &&= demands[value.id] >= bitsOf(value.type);
+  }
   resolveCopies(owner);
   return true;
 }

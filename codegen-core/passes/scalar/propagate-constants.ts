@@ -1,5 +1,4 @@
 import type { Block, IrFunction } from '../../ir/function.js';
-import { reversePostorder } from '../../ir/graph.js';
 import type { Instruction, Value } from '../../ir/instruction.js';
 import { resolveCopies } from '../../ir/rewrite.js';
 import { isConstant, isPure } from '../../ir/traits.js';
@@ -98,7 +97,7 @@ class Propagation {
  */
 export function propagateConstants(owner: IrFunction): boolean {
   const propagation = new Propagation(owner);
-  const order = reversePostorder(owner);
+  const order = owner.forest().dominators.reversePostorder;
   for (let sweeps = 0; sweeps < MAXIMUM_SWEEPS; sweeps++) {
     if (!propagation.sweep(order)) return propagation.replaceConstants();
   }

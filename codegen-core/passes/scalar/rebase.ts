@@ -1,4 +1,4 @@
-import { DominatorTree } from '../../ir/dominators.js';
+import type { DominatorTree } from '../../ir/dominators.js';
 import type { Block, IrFunction } from '../../ir/function.js';
 import { phisOf } from '../../ir/graph.js';
 import type { Instruction, Value } from '../../ir/instruction.js';
@@ -48,7 +48,7 @@ class Rebasing extends Rewriter {
   constructor(owner: IrFunction, costs: Costs) {
     super(owner);
     this.costs = costs;
-    this.dominators = new DominatorTree(owner);
+    this.dominators = owner.forest().dominators;
     this.feedsPhi = new Uint8Array(owner.valueCount);
     for (const block of owner.blocks) {
       for (const { operands } of phisOf(block)) {

@@ -21,7 +21,7 @@ function sizeAccessed(user: Instruction): number {
 function findCandidates(
   owner: IrFunction,
   context: PassContext,
-): { partitions: Partitions; blockOperations: Instruction[] } {
+): { partitions: Partitions; blockOperations: Instruction[]; rejectsAny: boolean } {
   const partitions: Partitions = new Array<undefined>(owner.slotCount).fill(undefined);
   const isRejected = new Uint8Array(owner.slotCount);
   const blockOperations: Instruction[] = [];
@@ -49,7 +49,7 @@ function findCandidates(
       }
     }
   }
-  return { partitions, blockOperations };
+  return { partitions, blockOperations, rejectsAny: isRejected.includes(1) };
 }
 
 class ScalarReplacement {
@@ -137,12 +137,13 @@ class ScalarReplacement {
 
 /** Turns the slots whose address goes nowhere, variables and small aggregates, into SSA values. */
 export function replaceScalars(owner: IrFunction, context: PassContext): boolean {
-  if (owner.slotCount === 0) return false;
-  const { partitions, blockOperations } = findCandidates(owner, context);
-  if (!partitions.some(Boolean) || callsReturnsTwice(owner)) return false;
-  const limit = context.parameters['sra-max-pieces'];
-  cutPartitions(partitions, blockOperations, limit);
-  if (!partitions.some(Boolean)) return false;
-  new ScalarReplacement(owner, partitions).run(owner);
-  return true;
+  if (!owner.hasSlots) return false;
+  const { partitions, blockOperations, rejectsAny } = findCandidates(owner, context);
+  const candidateCount = partitions.filter(Boolean).length;
+  if (candidateCount > 0 && callsReturnsTwice(owner)) return false;
+  cutPartitions(partitions, blockOperations, context.parameters['sra-max-pieces']);
+  const count = partitions.filter(Boolean).length;
+  if (count > 0) new ScalarReplacement(owner, partitions).run(owner);
+  owner.hasSlots = rejectsAny || count < candidateCount;
+  return count > 0;
 }

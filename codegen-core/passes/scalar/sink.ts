@@ -1,13 +1,12 @@
 import type { Block, IrFunction } from '../../ir/function.js';
 import { keepInstructions, phisOf } from '../../ir/graph.js';
 import type { Instruction, Value } from '../../ir/instruction.js';
-import { LoopForest } from '../../ir/loops.js';
 import { isPure, writesMemory } from '../../ir/traits.js';
 
 /** Moves a computation down to the branch that alone needs it, but never into a loop. */
 export function sinkInstructions(owner: IrFunction): boolean {
   if (owner.blocks.length < 2) return false;
-  const forest = new LoopForest(owner);
+  const forest = owner.forest();
   const { dominators } = forest;
   // By value id, the nearest block that dominates all the uses seen so far.
   const needs = new Array<Block | undefined>(owner.valueCount).fill(undefined);

@@ -1,6 +1,5 @@
 import type { Block, IrFunction } from '../../ir/function.js';
 import { keepOnlySuccessor } from '../../ir/graph.js';
-import { DominatorTree } from '../../ir/dominators.js';
 import type { Value } from '../../ir/instruction.js';
 import { isPure } from '../../ir/traits.js';
 import { comparisonOf, Conditions } from '../analysis/conditions.js';
@@ -41,7 +40,7 @@ function outcomeFrom(
 }
 
 function findThreads(owner: IrFunction, limit: number): Map<Block, Threads> {
-  const dominators = new DominatorTree(owner);
+  const dominators = owner.forest().dominators;
   const conditions = new Conditions(owner, dominators);
   const chosen = new Map<Block, Threads>();
   for (const block of dominators.reversePostorder) {

@@ -35,8 +35,10 @@ function asUnsigned(op: IntegerComparison): IntegerComparison {
 
 /** The answer, if it is the same for all the values that the left side can have. */
 function decideByWidth({ op, left, right }: Comparison): boolean | undefined {
+  if (isEquality(op) && right.value === 0n) return undefined;
   const width = unsignedWidth(left);
   const isNatural = width < bitsOf(left.type);
+  if (!isNatural && right.value === 0n && op[0] !== 'u') return undefined;
   let [low, high] = [0n, isNatural ? (1n << BigInt(width)) - 1n : -1n];
   if (!isNatural && op[0] !== 'u') {
     high = (1n << BigInt(signedWidth(left) - 1)) - 1n;
@@ -118,7 +120,8 @@ const comparison: Rule = (instruction, algebra) => {
   if (answer !== undefined) return algebra.constant('i32', Number(answer));
   if (right.op !== 'const') return narrow(question, algebra);
   if (isEquality(op)) return simplifyEquality(question, algebra) ?? narrow(question, algebra);
-  const withZero = AGAINST_ZERO.get(`${op} ${right.value}`);
+  const isSmall = right.value >= -1n && right.value <= 1n;
+  const withZero = isSmall && AGAINST_ZERO.get(`${op} ${right.value}`);
   if (right.value === -1n && (op === 'ult' || op === 'uge')) {
     return algebra.compare(op === 'ult' ? 'ne' : 'eq', left, right);
   }

@@ -46,6 +46,10 @@ export class KnownMemory {
 
   enter(block: Block): void {
     const { predecessors } = block;
+    if (predecessors.length === 1) {
+      this.contents = this.atEnd[block.id] = this.atEnd[predecessors[0].id]!.slice();
+      return;
+    }
     const loop = this.forest.loopOf(block);
     const latches = loop?.header === block ? loop.latches : [];
     const states = predecessors
@@ -71,7 +75,11 @@ export class KnownMemory {
   load(load: Instruction): Value | undefined {
     const { type, signed } = load.access;
     const extent = extentOf(load);
-    const content = this.contents.find((other) => isSameExtent(other.extent, extent));
+    // What is known under another type may have outlived a store of this one.
+    const content = this.contents.find(
+      ({ extent: known }) =>
+        isSameExtent(known, extent) && (known.aliasSet === 0 || known.aliasSet === extent.aliasSet),
+    );
     if (!content) return this.remember({ extent, type, value: load });
     const value = reinterpret(this.emitter, this.valueOf(content), load.type as ValueType);
     return extendNarrow(this.emitter, value, type, signed);

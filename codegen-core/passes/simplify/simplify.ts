@@ -1,7 +1,7 @@
 import type { Block, IrFunction } from '../../ir/function.js';
 import { countUses } from '../../ir/graph.js';
 import type { Instruction, Value } from '../../ir/instruction.js';
-import { LoopForest } from '../../ir/loops.js';
+import type { LoopForest } from '../../ir/loops.js';
 import { type Replacement, Rewriter } from '../../ir/rewrite.js';
 import { isCommutative, isConstant, isIntegerComparison, isPure } from '../../ir/traits.js';
 import { bitsOf } from '../../ir/types.js';
@@ -36,7 +36,7 @@ class Simplifier extends Rewriter implements Algebra {
   constructor(owner: IrFunction, context: PassContext) {
     super(owner);
     this.context = context;
-    this.forest = new LoopForest(owner);
+    this.forest = owner.forest();
     this.conditions = new Conditions(owner, this.forest.dominators);
     this.numbering = new ValueNumbering(this.forest.dominators);
     this.memory = new KnownMemory(this, this.forest, new Aliases(owner, context.module));
