@@ -73,7 +73,7 @@ test('merges shards, and holds one run against a manifest', async (t) => {
   const sandbox = new Sandbox(t);
   sandbox.write({
     '1.sum': sum('gcc', 'PASS: a.c', 'FAIL: b.c'),
-    '2.sum': sum('gcc', 'FAIL: c.c'),
+    '2.sum': sum('gcc', 'FAIL: c.c').replaceAll('\n', '\r'),
     'some.xfail': 'FAIL: b.c\n',
     'rest.xfail': 'FAIL: c.c\n',
   });

@@ -12,6 +12,7 @@ interface OpenSuite {
 }
 
 const lineFeed = 0x0a;
+const carriageReturn = 0x0d;
 const prefixes = outcomes.map((outcome) => Buffer.from(`${outcome}: `));
 const labels: readonly string[] = Object.values(summaryLabels);
 
@@ -142,11 +143,17 @@ function plainBytes(bytes: Buffer): Buffer {
   return bytes;
 }
 
+/** A carriage return ends a line only in a file without line feeds: names may hold one. */
+function withLineFeeds(bytes: Buffer): Buffer {
+  if (bytes.includes(lineFeed)) return bytes;
+  return Buffer.from(bytes.map((byte) => (byte === carriageReturn ? lineFeed : byte)));
+}
+
 /** Reads the text of a `.sum` file, or of several in a row. `file` is for messages. */
 export function parseSum(content: Uint8Array | string, file: string): Sum {
   const bytes =
     typeof content === 'string'
       ? Buffer.from(content)
       : Buffer.from(content.buffer, content.byteOffset, content.length);
-  return new SumReader(plainBytes(bytes), file).read();
+  return new SumReader(withLineFeeds(plainBytes(bytes)), file).read();
 }
