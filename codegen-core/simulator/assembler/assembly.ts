@@ -5,6 +5,8 @@ import type { Fixup, Location } from './object.js';
 import { Section } from './section.js';
 import { SymbolTable } from './symbols.js';
 
+const defaultArchitecture = parseArchitecture('rv64gc');
+
 /** What `.option` sets. */
 export interface AssemblyOptions {
   readonly architecture: Architecture;
@@ -21,7 +23,7 @@ export class Assembly implements Scope {
   readonly savedOptions: AssemblyOptions[] = [];
   readonly savedSections: (readonly [current: Section, previous: Section])[] = [];
   options: AssemblyOptions = {
-    architecture: parseArchitecture('rv64gc'),
+    architecture: defaultArchitecture,
     isPositionIndependent: false,
   };
   section = this.sectionNamed('.text');

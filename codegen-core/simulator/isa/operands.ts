@@ -64,6 +64,6 @@ export function extract(operand: Operand, word: number): number {
 
 export function fits(operand: Operand, value: number): boolean {
   const { isSigned, width } = fields[operand];
-  const lowest = isSigned ? -(2 ** (width - 1)) : 0;
-  return value >= lowest && value < lowest + 2 ** width;
+  const lowest = isSigned ? -1 << (width - 1) : 0;
+  return value >= lowest && value < lowest + (1 << width);
 }

@@ -18,11 +18,28 @@ export type Translation = (index: number) => number;
 const SectionId = { type: 1, import: 2, function: 3, table: 4, export: 7, element: 9, code: 10 };
 const Kind = { function: 0, table: 1, memory: 2 } as const;
 
-function flatten(code: readonly Code[], bytes: number[] = []): number[] {
-  for (const part of code) {
-    if (typeof part === 'number') bytes.push(part);
-    else flatten(part, bytes);
+function measure(code: readonly Code[]): number {
+  let size = 0;
+  for (let index = 0; index < code.length; index++) {
+    const part = code[index];
+    size += typeof part === 'number' ? 1 : measure(part);
   }
+  return size;
+}
+
+/** Returns the offset after the code. */
+function copy(code: readonly Code[], bytes: Uint8Array, offset: number): number {
+  for (let index = 0; index < code.length; index++) {
+    const part = code[index];
+    if (typeof part === 'number') bytes[offset++] = part;
+    else offset = copy(part, bytes, offset);
+  }
+  return offset;
+}
+
+function flatten(...code: Code[]): Uint8Array {
+  const bytes = new Uint8Array(measure(code));
+  copy(code, bytes, 0);
   return bytes;
 }
 
@@ -34,16 +51,11 @@ const signature = (parameters: number[], results: number[]): Code => [
   vector(...results),
 ];
 
-function sized(...code: Code[]): Code {
-  const bytes = flatten(code);
-  return [unsigned(bytes.length), bytes];
-}
+const preamble = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 
-const section = (id: number, ...items: Code[]): Code => [id, sized(vector(...items))];
-
-function compile(...sections: Code[]): WebAssembly.Module {
-  const preamble = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-  return new WebAssembly.Module(new Uint8Array(flatten([preamble, sections])));
+function section(id: number, ...items: Code[]): Code {
+  const content = [vector(...items)];
+  return [id, unsigned(measure(content)), content];
 }
 
 const slots = Object.values(HostSlot);
@@ -55,38 +67,44 @@ const types = section(
   signature([ValueType.i32], []),
   signature([ValueType.i32], [ValueType.f64]),
 );
+/** With a least size, V8 knows that the registers are in bounds and compiles no checks for them. */
+const memoryType = [0, 1];
 const tableType = [0x70, 0, slots.length];
 
 /**
  * Puts the host's functions into a table. V8 compiles an adapter for each function that a module
  * imports, which takes longer than a small translation; a table needs none.
  */
-const bridge = compile(
-  types,
-  section(
-    SectionId.import,
-    ...Object.entries(HostSlot).map(([key, slot]) => [
-      name('host'),
-      name(key),
-      Kind.function,
-      slot,
-    ]),
+const bridge = new WebAssembly.Module(
+  flatten(
+    preamble,
+    types,
+    section(
+      SectionId.import,
+      ...Object.entries(HostSlot).map(([key, slot]) => [
+        name('host'),
+        name(key),
+        Kind.function,
+        slot,
+      ]),
+    ),
+    section(SectionId.table, tableType),
+    section(SectionId.export, [name('table'), Kind.table, 0]),
+    section(SectionId.element, [0, i32.constant(0), control.end, vector(...slots)]),
   ),
-  section(SectionId.table, tableType),
-  section(SectionId.export, [name('table'), Kind.table, 0]),
-  section(SectionId.element, [0, i32.constant(0), control.end, vector(...slots)]),
 );
 
-const heading = flatten([
+const heading = flatten(
+  preamble,
   types,
   section(
     SectionId.import,
-    [name('machine'), name('memory'), Kind.memory, 0, 0],
+    [name('machine'), name('memory'), Kind.memory, memoryType],
     [name('machine'), name('table'), Kind.table, tableType],
   ),
   section(SectionId.function, slots.length),
   section(SectionId.export, [name('run'), Kind.function, 0]),
-]);
+);
 
 /** Makes functions that run on one machine. */
 export class Loader {
@@ -98,10 +116,10 @@ export class Loader {
 
   load(locals: readonly number[], body: Code): Translation {
     const declarations = vector(...locals.map((type) => [1, type]));
-    const module = compile(
-      heading,
-      section(SectionId.code, sized(declarations, body, control.end)),
-    );
+    const code = flatten(declarations, body, control.end);
+    const start = [1, unsigned(code.length)];
+    const sectionHead = flatten(SectionId.code, unsigned(measure(start) + code.length), start);
+    const module = new WebAssembly.Module(Buffer.concat([heading, sectionHead, code]));
     return new WebAssembly.Instance(module, { machine: this.machine }).exports.run as Translation;
   }
 }
