@@ -1,4 +1,6 @@
+import { deflateSync } from 'node:zlib';
 import test from 'ava';
+import { applyBinary } from './diff/binary.js';
 import { parsePatchFile } from './patch-file.js';
 
 const diff = `diff --git a/src/sum.c b/src/sum.c
@@ -47,6 +49,7 @@ const sameMail = {
   'a byte-order mark': `\ufeff${mail}`,
   'UTF-16': Buffer.from(`\ufeff${mail}`, 'utf16le'),
   'Latin-1': Buffer.from(mail, 'latin1'),
+  'no-break spaces in its first line': mail.replace(separator, separator.replaceAll(' ', '\u00a0')),
   'blank lines around': `\n\n${mail}\n\n`,
   'stripped trailing spaces': mail.replace(/ +$/gm, ''),
   'no signature and no final line end': mail.replace(/\n-- \n.*\n$/, ''),
@@ -180,6 +183,7 @@ for (const [sound, damaged, line, cause] of damages) {
 }
 
 const refusals = [
+  [mail.replaceAll('\n', '\r'), /a lone CR/],
   ['\n \n', /^x\.patch is empty$/],
   [
     mail.slice(0, mail.indexOf('+  return')),
@@ -208,4 +212,29 @@ test('a patch cut anywhere is read or refused, and never a crash', async (t) => 
     const cutsDiff = length > mail.indexOf('diff') && length <= mail.indexOf(' }\n') - 1;
     if (error || cutsDiff) t.is(error?.name, 'InputError', `at ${length}`);
   }
+});
+
+test('spaces after every line get a notice', async (t) => {
+  t.regex((await read(diff.replaceAll('\n', '  \n'))).notices[0], /spaces after each line/);
+  t.deepEqual((await read(diff)).notices, []);
+  t.like(await patchesOf(mail.replace('\n\n', '\n  \n')), [{ message }]);
+});
+
+test('a binary patch that would grow past its limit does not apply', (t) => {
+  const digits = `0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_\`{|}~`;
+  const deltaOf = (size) => {
+    const sizeBytes = [0, 1, 2, 3, 4].map(
+      (at) => ((size >>> (7 * at)) & 0x7f) | (at < 4 ? 0x80 : 0),
+    );
+    const packed = deflateSync(Buffer.from([0, ...sizeBytes, 1, 65]));
+    const padded = Buffer.concat([packed, Buffer.alloc(3)]);
+    let line = digits[9 + packed.length];
+    for (let start = 0; start < packed.length; start += 4) {
+      const word = padded.readUInt32BE(start);
+      for (const power of [4, 3, 2, 1, 0]) line += digits[Math.floor(word / 85 ** power) % 85];
+    }
+    return ['delta 8', line];
+  };
+  t.deepEqual([...applyBinary(Buffer.alloc(0), deltaOf(1), false)], [65]);
+  t.is(applyBinary(Buffer.alloc(0), deltaOf(2 ** 28 + 1), false), undefined);
 });

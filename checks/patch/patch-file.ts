@@ -58,6 +58,12 @@ function isSigned(letter: Letter): boolean {
   return findLine(letter, /^-- ?$/) !== undefined;
 }
 
+/** No diff program writes spaces after a file's name or a hunk's header. */
+function isPadded({ lines, diff }: Letter): boolean {
+  const starts = diff.files.flatMap(({ start, hunkStarts }) => [start, ...hunkStarts]);
+  return starts.length > 1 && starts.every((index) => lines[index].text.endsWith(' '));
+}
+
 function isCoverLetter({ title }: Letter): boolean {
   return title?.number === 0 && !/^re:/i.test(title.prefix);
 }
@@ -168,7 +174,11 @@ function withoutColor(lines: readonly TextLine[]): readonly TextLine[] {
 /** Reads a diff, a mail, an mbox or a log. `path` is `-` for standard input. */
 export async function parsePatchFile(bytes: Uint8Array, path: string): Promise<PatchFile> {
   const name = displayName(path);
-  const letters = await readLetters(withoutColor(decodeFile(bytes).lines), name);
+  const { lines } = decodeFile(bytes);
+  if (lines.length === 1 && /\r(?:@@|---) /.test(lines[0].text)) {
+    throw new InputError(`${name} ends its lines with a lone CR; save it with LF or CRLF`);
+  }
+  const letters = await readLetters(withoutColor(lines), name);
   for (const letter of letters.slice(-1)) refuseTruncated(letter, name);
   for (const letter of letters) refuseForeignPaths(letter, name);
   const patches = letters.filter(isPatch);
@@ -191,6 +201,7 @@ export async function parsePatchFile(bytes: Uint8Array, path: string): Promise<P
         const lack = shortfall(letter);
         return lack ? `${drafts[index].patch.id} ${lack}` : [];
       }),
+      ...(patches.some(isPadded) ? [`${name} has spaces after each line, as from a terminal`] : []),
       ...(patches.some(({ form }) => form === 'archive') ? [archiveNotice] : []),
     ],
   };

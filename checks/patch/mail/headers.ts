@@ -20,12 +20,13 @@ export interface Headers {
 export function readHeaders(lines: readonly TextLine[], start: number): Headers {
   const fields = new Map<string, Header>();
   let end = start;
-  while (end < lines.length && lines[end].text !== '') {
+  while (end < lines.length && lines[end].text.trim() !== '') {
     const first = end++;
     const field = headerField.exec(lines[first].text);
     if (!field) continue;
     let value = field[2];
-    for (; /^[ \t]/.test(lines.at(end)?.text ?? ''); end++) value += ` ${lines[end].text.trim()}`;
+    for (; /^[ \t]+\S/.test(lines.at(end)?.text ?? ''); end++)
+      value += ` ${lines[end].text.trim()}`;
     const name = field[1].toLowerCase();
     if (!fields.has(name)) fields.set(name, { value: value.trim(), start: first, end });
   }

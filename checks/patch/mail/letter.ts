@@ -127,7 +127,7 @@ async function readMimeMail(
 
 async function readMail(lines: readonly TextLine[], place: Place, name: string): Promise<Letter[]> {
   const headers = readHeaders(lines, 0);
-  const commit = /^From ([0-9a-f]{40,64}) /.exec(lines[0].text)?.[1];
+  const commit = /^From\s([0-9a-f]{40,64})\s/.exec(lines[0].text)?.[1];
   const envelope = { ...(await readEnvelope(headers)), commit };
   if (needsDecoding(headers, lines)) {
     return readMimeMail(lines.slice(lines[0].text.startsWith('From ') ? 1 : 0), envelope, name);

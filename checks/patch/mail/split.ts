@@ -14,7 +14,7 @@ export interface Section {
 export const headerField = /^([A-Za-z][\w-]*):[ \t]*(.*)$/s;
 export const archiveByline = /^(\d{4}-\d\d-\d\d) Thread (.+)$/;
 
-const mboxSeparator = /^From \S.* \d\d?:\d\d(?::\d\d)? .*\d{4}/;
+const mboxSeparator = /^From\s\S.*\s\d\d?:\d\d(?::\d\d)?\s.*\d{4}/;
 const commitLine = /^commit [0-9a-f]{7,64}(?: \(.*\))?$/;
 
 function textAt(lines: readonly TextLine[], index: number): string {
