@@ -3,6 +3,7 @@ import type { Finding } from '../../finding.js';
 import type { Patch } from '../../patch/patch.js';
 import type { Project } from '../../project.js';
 import { remember } from '../../remember.js';
+import { wordsIn } from '../generate/names.js';
 import { touchedFile } from '../generate/touches.js';
 import type { Judgement, PlacedEntry } from '../judgement.js';
 import { at, report } from '../report.js';
@@ -13,14 +14,16 @@ import { checkSubject } from './subject.js';
 
 /** The server notices only some empty descriptions. */
 function checkDescriptions({ entries, findings }: Judgement): Finding[] {
-  const known = findings.filter(({ rule }) => rule === 'changelog/missing-description');
+  const known = new Set(
+    findings.flatMap(({ rule, line }) => (rule === 'changelog/missing-description' ? line : [])),
+  );
   return entries.flatMap(({ items, lines, files }) =>
     items.flatMap(({ names, description, lastLine }, index) => {
       // `* file:` may be a heading for the names below it.
       const isHeading = names.length === 0 && index + 1 < items.length;
+      if (description !== '' || isHeading || files.length === 0) return [];
       const line = lines.find(({ number }) => number === lastLine);
-      if (description !== '' || isHeading || !line || files.length === 0) return [];
-      if (known.some((finding) => finding.line === lastLine)) return [];
+      if (!line || known.has(lastLine)) return [];
       const message = `say what changed in '${(names.at(0) ?? files[0]).text}'`;
       return report('empty-description', at(line, line.text.length), message);
     }),
@@ -38,7 +41,7 @@ async function checkEntries(
     for (const path of entry.paths) remember(byPath, path, () => []).push(entry);
   }
   const texts = entries.flatMap(({ lines }) => lines.map(({ text }) => text));
-  const described = new Set([patch.message ?? '', ...texts].join('\n').match(/\w+/g));
+  const described = wordsIn([patch.message ?? '', ...texts]);
   const findings: Finding[] = [];
   for (const change of patch.files) {
     const own = byPath.get(change.path);

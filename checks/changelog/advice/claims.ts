@@ -1,8 +1,8 @@
 // "New" and "Remove", against what the patch adds and removes.
 import type { Finding } from '../../finding.js';
 import type { Item, Word } from '../entries.js';
-import { lastPartOf, standsFor } from '../generate/names.js';
-import type { Touch, TouchedFile } from '../generate/touches.js';
+import { lastPartOf, NameIndex } from '../generate/names.js';
+import type { Touch } from '../generate/touches.js';
 import { report } from '../report.js';
 import type { Account } from './account.js';
 
@@ -23,8 +23,10 @@ function refutes({ status, before, after }: Touch, claim: Claim): boolean {
   return other.length >= own.length && own.every(({ isFresh }) => !isFresh);
 }
 
-function checkName(name: Word, claim: Claim, { touches }: TouchedFile): Finding[] {
-  const meant = touches.filter((touch) => standsFor(name.text, lastPartOf(touch.name)));
+function checkName(name: Word, claim: Claim, touches: NameIndex<Touch>): Finding[] {
+  const meant = touches
+    .lookUp(name.text)
+    .filter((touch) => lastPartOf(touch.name) === lastPartOf(name.text));
   if (meant.length === 0 || !meant.every((touch) => refutes(touch, claim))) return [];
   const fact = claim === 'added' ? 'is not new' : 'is not removed';
   const verb = { added: 'adds', removed: 'removes', modified: 'changes' }[meant[0].status];
@@ -45,10 +47,11 @@ function checkFile({ description }: Item, claim: Claim, { file, place }: Account
 }
 
 export function checkClaims(account: Account): Finding[] {
+  const touches = new NameIndex(account.file.touches);
   return account.ownItems.flatMap((item) => {
     const claim = (['added', 'removed'] as const).find((key) => claims[key].test(item.description));
     if (claim === undefined) return [];
     if (item.names.length === 0) return checkFile(item, claim, account);
-    return item.names.flatMap((name) => checkName(name, claim, account.file));
+    return item.names.flatMap((name) => checkName(name, claim, touches));
   });
 }

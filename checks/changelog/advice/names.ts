@@ -3,8 +3,8 @@ import type { Finding } from '../../finding.js';
 import { finders } from '../../source/definitions/find.js';
 import { nearestName } from '../../text/suggest.js';
 import type { Word } from '../entries.js';
-import { hasWord, lastPartOf, standsFor } from '../generate/names.js';
-import { isStale } from '../generate/stale.js';
+import { lastPartOf, NameIndex, wordsIn } from '../generate/names.js';
+import { staleTest } from '../generate/stale.js';
 import { codeOf, editsOf, type Touch, type TouchedFile } from '../generate/touches.js';
 import type { Version } from '../generate/versions.js';
 import { listed, report } from '../report.js';
@@ -13,16 +13,20 @@ import type { Account } from './account.js';
 /** Past this many functions without an entry, the change is a sweeping one. */
 const mostOmissions = 5;
 
-function isDefinedIn({ whole, language }: TouchedFile, written: string): boolean {
+/** Past this many wrong names, the entry is one for another patch. */
+const mostSlips = 20;
+
+function hasFunction({ whole, language }: TouchedFile, written: string): boolean {
   const lines = whole?.after.lines ?? [];
   const word = lastPartOf(written);
-  const near = lines.flatMap((text, index) => (hasWord(text, word) ? index + 1 : []));
+  const near = lines.flatMap((text, index) => (text.includes(word) ? index + 1 : []));
   const found = near.length > 0 ? finders[language]?.(lines, { near }) : [];
-  return found?.some(({ name, kind }) => kind === 'function' && standsFor(written, name)) === true;
+  return new NameIndex(found ?? []).lookUp(written).some(({ kind }) => kind === 'function');
 }
 
-function unnamedTouches({ file, names }: Account): Touch[] {
-  return file.touches.filter(({ name }) => !names.some(({ text }) => standsFor(text, name)));
+function unnamedTouches({ file: { touches }, names }: Account): Touch[] {
+  const named = new NameIndex(touches).namedBy(names);
+  return touches.filter((touch) => !named.has(touch));
 }
 
 /** The one that is spelled nearly so, or the only one that has all of the name's words and one more. */
@@ -48,13 +52,14 @@ export function slipsIn(account: Account): Slip[] {
   const { file, ownNames } = account;
   const unnamed = unnamedTouches(account);
   const functions = unnamed.filter(({ kind }) => kind === 'function');
-  const stale = ownNames.filter(({ text }) => isStale(text, file));
+  const isStale = staleTest(file);
+  const stale = ownNames.filter(({ text }) => isStale(text)).slice(0, mostSlips);
   return stale.flatMap((name) => {
     const word = lastPartOf(name.text);
     const similar = resembling(word, unnamed);
     if (similar) return { name, meant: similar };
     const sole = stale.length === 1 && functions.length === 1 ? functions[0] : undefined;
-    if (isDefinedIn(file, name.text)) return { name, meant: sole };
+    if (hasFunction(file, name.text)) return { name, meant: sole };
     // A plain word that the file lacks may be a topic. A hunk does not show enough to tell.
     const isUnknown = file.whole?.after.lines.every((text) => !text.includes(word)) === true;
     const isCode = ['c', 'c++'].includes(file.language) && file.touches.length > 0;
@@ -71,10 +76,6 @@ export function reportSlip({ name, meant }: Slip, { change }: TouchedFile): Find
   );
 }
 
-function wordsOf(text: string): string[] {
-  return text.match(/\w+/g) ?? [];
-}
-
 function withoutComments(versions: readonly Version[]): string {
   return codeOf(versions).replace(/\/\*[^]*?\*\/|\/\/.*|\s/g, '');
 }
@@ -83,11 +84,10 @@ function withoutComments(versions: readonly Version[]): string {
 function isMechanical(touch: Touch, described: ReadonlySet<string>): boolean {
   if (touch.status !== 'modified') return false;
   if (withoutComments(touch.before) === withoutComments(touch.after)) return true;
-  const mentions = (text: string): boolean =>
-    wordsOf(text).some((word) => /_|[a-z][A-Z]/.test(word) && described.has(word));
   const lines = editsOf(touch);
   const replaces = lines.some(({ kind }) => kind === 'removed');
-  return replaces && lines.some(({ text }) => mentions(text));
+  const words = [...wordsIn(lines.map(({ text }) => text))];
+  return replaces && words.some((word) => /_|[a-z][A-Z]/.test(word) && described.has(word));
 }
 
 /** `described` holds every word of the message and its entries. */

@@ -7,7 +7,7 @@ import { at, report } from '../report.js';
 const prescribed = /^(?:Revert |Reapply |Merge |(?:fixup|squash|amend)! |Daily bump\.)/;
 
 /** `c++: `, `RISC-V, testsuite: `, or the older `tree-optimization/123 - `. */
-const component = /^(?:[\w+./-]+(?:(?:, ?| & | )[\w+./-]+){0,2}:|(?:PR )?[\w+-]+\/\d+ -)(?: |$)/;
+const component = /^(?:[\w+./-]+(?:(?:, ?| & | )[\w+./-]+){0,2}:|(?:PR )?[\w+-]+\/\d+ -)(?:\s|$)/;
 
 /** A bug that ends the subject, but not as `[PR123]`, `[PR c/123]` or `[PR123, PR456]`. */
 const strayBug =

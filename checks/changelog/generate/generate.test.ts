@@ -225,6 +225,14 @@ test('merging keeps what is written, adds what is new and flags what is stale', 
   );
 });
 
+test('a name is new to an entry even if a description or another class has it', async (t) => {
+  const before = { 'gcc/a.cc': fn('a::f') + fn('b::f') + fn('old', 5) };
+  const after = { 'gcc/a.cc': fn('a::f', 1) + fn('b::f', 1) + fn('helper') };
+  const written = lines('a: Fix', '', '\t* a.cc (a::f): Call helper, and drop old.');
+  const { message } = await complete(written, { before, after });
+  t.is(message, written + lines('\t(b::f):', '\t(helper): New function.'));
+});
+
 test('under gnu, entries stand at the margin, and a staged record is copied', async (t) => {
   const work = { before: { 'lib/a.c': fn('f') }, after: { 'lib/a.c': fn('f', 1) + fn('g', 2) } };
   t.is(

@@ -1,12 +1,15 @@
 // Brings written entries up to date with a patch. No word of the author's is lost.
 import { gccChangeLog } from '../../profiles/changelog.js';
+import { remember } from '../../remember.js';
+import { countBefore } from '../../source/lines.js';
 import type { Item, Line } from '../entries.js';
 import { widthOf } from '../gcc/lines.js';
 import type { PlacedEntry } from '../judgement.js';
 import type { Draft } from './draft.js';
 import { entryLines, itemLines, withoutHalves } from './layout.js';
-import { hasWord, lastPartOf, standsFor } from './names.js';
-import { isStale } from './stale.js';
+import type { TemplateItem } from './items.js';
+import { lastPartOf, NameIndex, wordsIn } from './names.js';
+import { staleTest } from './stale.js';
 import type { Template, TemplateEntry } from './template.js';
 
 export interface Merge {
@@ -17,15 +20,25 @@ export interface Merge {
   readonly notices: readonly string[];
 }
 
-function isMentioned(name: string, { items }: PlacedEntry): boolean {
-  return items.some(
-    ({ names, description }) =>
-      names.some(({ text }) => standsFor(text, name)) || hasWord(description, lastPartOf(name)),
+/** `(new_name): Rename from old_name.` accounts for both names. */
+function unwritten(
+  { items, file }: TemplateEntry,
+  written: readonly PlacedEntry[],
+): TemplateItem[] {
+  const own = written.flatMap((entry) => entry.items);
+  const named = new NameIndex(items).namedBy(own.flatMap(({ names }) => names));
+  const words = wordsIn(own.map(({ description }) => description));
+  const removed = new Set(
+    file.touches.flatMap(({ name, status }) => (status === 'removed' ? name : [])),
+  );
+  return items.filter(
+    (item) => !named.has(item) && !(removed.has(item.name) && words.has(lastPartOf(item.name))),
   );
 }
 
 function linesOf({ line, lastLine }: Item, { lines }: PlacedEntry): Line[] {
-  return lines.filter(({ number }) => number >= line && number <= lastLine);
+  const countUpTo = (last: number): number => countBefore(lines, ({ number }) => number > last);
+  return lines.slice(countUpTo(line - 1), countUpTo(lastLine));
 }
 
 class Merger {
@@ -49,7 +62,8 @@ class Merger {
 
   /** An entry of one file, which is to get the items of `wanted`. */
   update(entry: PlacedEntry, wanted: TemplateEntry): void {
-    const kept = entry.items.filter((item) => this.keeps(item, wanted));
+    const isStale = staleTest(wanted.file);
+    const kept = entry.items.filter((item) => this.keeps(item, wanted.path, isStale));
     const [first] = entry.items;
     const isBare = kept.length === 1 && kept[0].names.length === 0 && kept[0].description === '';
     if (kept.length === 0 || (isBare && entry.lines[0].text.endsWith(`${entry.files[0].text}:`))) {
@@ -63,8 +77,12 @@ class Merger {
     this.draft.replace(entry.lines, [...start, ...itemLines(wanted.items, this.template)]);
   }
 
-  private keeps({ names, description }: Item, { file, path }: TemplateEntry): boolean {
-    const stale = names.filter(({ text }) => isStale(text, file));
+  private keeps(
+    { names, description }: Item,
+    path: string,
+    isStale: (name: string) => boolean,
+  ): boolean {
+    const stale = names.filter(({ text }) => isStale(text));
     const goes = description === '' && names.length > 0 && stale.length === names.length;
     for (const { text } of stale) this.flag(`the patch does not touch '${text}' in ${path}`, goes);
     return !goes;
@@ -94,11 +112,11 @@ export function mergeEntries(
   const byPath = new Map<string, PlacedEntry[]>();
   for (const entry of written) {
     if (entry.paths.length === 0 && entry.files.length > 0) merger.retire(entry);
-    for (const path of entry.paths) byPath.set(path, [...(byPath.get(path) ?? []), entry]);
+    for (const path of entry.paths) remember(byPath, path, () => []).push(entry);
   }
   for (const wanted of template.entries) {
     const own = byPath.get(wanted.path) ?? [];
-    const items = wanted.items.filter(({ name }) => !own.some((entry) => isMentioned(name, entry)));
+    const items = unwritten(wanted, own);
     // What is said of several files at once is left alone.
     const sole = own.filter(
       ({ files }) => files.length === 1 && wanted.path.endsWith(files[0].text),

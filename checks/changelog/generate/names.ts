@@ -1,4 +1,5 @@
 // Authors write one name in many ways: `find`, `table<T>::find (int)`, `class table`.
+import { remember } from '../../remember.js';
 
 function withoutGroups(text: string, group: RegExp): string {
   const shorter = text.replace(group, '');
@@ -13,7 +14,7 @@ function bare(name: string): string {
 }
 
 /** The classes around a name, and then the name itself. */
-export function partsOf(name: string): string[] {
+function partsOf(name: string): string[] {
   const plain = bare(name);
   if (/^[\w.]+$/.test(plain)) return plain.split('.');
   if (!plain.includes('::')) return [plain];
@@ -29,20 +30,41 @@ function keyOf(part: string): string {
   return part.replace(/^-*param[= ]|^[-*@]+|=$|\s/g, '');
 }
 
-/** Whether a written name can stand for a definition: for itself, its class, or its like elsewhere. */
-export function standsFor(written: string, name: string): boolean {
-  const [own, last] = [partsOf(name).map(keyOf), keyOf(lastPartOf(written))];
-  const withoutArguments = last.replace(/<.*>$/, '');
-  if (own.includes(last) || own.includes(withoutArguments)) return true;
-  // `vec_*` and `load_{byte,word}` stand for several.
-  const start = /^([^*{[]+)[*{[]/.exec(last)?.[1];
-  return start !== undefined && own.some((part) => part.startsWith(start));
+/** Finds the definitions that a written name can stand for: itself, or the members of its class. */
+export class NameIndex<Value extends { readonly name: string }> {
+  /** By each part of their names, with the class that is around that part. */
+  private readonly byPart = new Map<string, { value: Value; scope: string | undefined }[]>();
+
+  constructor(values: readonly Value[]) {
+    for (const value of values) {
+      for (const [index, part] of partsOf(value.name).entries()) {
+        const scope = index > 0 ? partsOf(value.name)[index - 1] : undefined;
+        remember(this.byPart, keyOf(part), () => []).push({ value, scope });
+      }
+    }
+  }
+
+  lookUp(written: string): Value[] {
+    const parts = partsOf(written);
+    const [scope, last] = [parts.at(-2), keyOf(parts[parts.length - 1])];
+    // `vec_*` and `load_{byte,word}` stand for several.
+    const start = /^(\w+)[*{[]/.exec(last)?.[1];
+    const several =
+      start && start !== 'operator'
+        ? [...this.byPart.keys()].filter((key) => key.startsWith(start))
+        : [];
+    return [...new Set([last, last.replace(/<.*>$/, ''), ...several])]
+      .flatMap((key) => this.byPart.get(key) ?? [])
+      .filter((found) => scope === undefined || (found.scope ?? scope) === scope)
+      .map(({ value }) => value);
+  }
+
+  /** All that some of the names stand for. */
+  namedBy(names: readonly { readonly text: string }[]): Set<Value> {
+    return new Set(names.flatMap(({ text }) => this.lookUp(text)));
+  }
 }
 
-/** Whether a text has a word, and not only as a part of a longer one. */
-export function hasWord(text: string, word: string): boolean {
-  for (let at = text.indexOf(word); at >= 0 && word !== ''; at = text.indexOf(word, at + 1)) {
-    if (!/\w/.test(text.charAt(at - 1) + text.charAt(at + word.length))) return true;
-  }
-  return false;
+export function wordsIn(texts: readonly string[]): Set<string> {
+  return new Set(texts.join('\n').match(/\w+/g));
 }

@@ -63,18 +63,20 @@ function differing({ before, after }: Sides<readonly Version[]>): Sides<readonly
 }
 
 /** A macro may have a definition in each branch of an `#if`, far from the hunks. */
-function definesMacro(view: View | undefined, name: string): boolean {
-  const defined = (text: string): string | undefined => /^\s*#\s*define\s+(\w+)/.exec(text)?.[1];
-  return view?.lines.some((text) => text.includes(name) && defined(text) === name) === true;
+function macrosIn(view: View | undefined): Set<string | undefined> {
+  return new Set(view?.lines.map((text) => /^\s*#\s*define\s+(\w+)/.exec(text)?.[1]));
 }
 
-function toTouch(sides: Sides<readonly Version[]>, whole: Sides<View> | undefined): Touch {
+function toTouch(
+  sides: Sides<readonly Version[]>,
+  defines: (side: Side, macro: string) => boolean,
+): Touch {
   const versions = [...sides.after, ...sides.before];
   const { name, kind } = versions.find((version) => version.kind !== 'prototype') ?? versions[0];
   const isAbsent = (side: Side): boolean =>
     sides[side].length === 0 &&
     versions.every(({ isFresh }) => isFresh) &&
-    !(kind === 'macro' && definesMacro(whole?.[side], name));
+    !(kind === 'macro' && defines(side, name));
   const status = isAbsent('before') ? 'added' : isAbsent('after') ? 'removed' : 'modified';
   return { ...sides, name, kind, status };
 }
@@ -96,10 +98,13 @@ function touchesAmong(sides: Sides<readonly Version[]>, whole: Sides<View> | und
       remember(byName, version.name, () => ({ before: [], after: [] }))[side].push(version);
     }
   }
+  const macros = new Map<Side, Set<string | undefined>>();
+  const defines = (side: Side, name: string): boolean =>
+    remember(macros, side, () => macrosIn(whole?.[side])).has(name);
   return [...byName.values()]
     .map(differing)
     .filter((versions) => editsOf(versions).length > 0)
-    .map((versions) => toTouch(versions, whole))
+    .map((versions) => toTouch(versions, defines))
     .map((touch) => ({ touch, position: positionOf(touch) }))
     .sort((left, right) => left.position - right.position)
     .map(({ touch }) => touch);

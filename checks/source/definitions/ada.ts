@@ -4,14 +4,18 @@ const comment = /^\s*--/;
 const header =
   /^\s*(?:(?:not )?overriding )?(?:(?:procedure|function) +([\w.]+|"[^"]+")|(?:sub)?type +(\w+))/i;
 
+const mostHeaderLines = 100;
+
 /** A declaration ends at its semicolon. A body or a record starts before that, and needs an `end`. */
 function readHeader(lines: readonly string[], start: number): { last: number; opens: boolean } {
   let text = '';
-  const last = indexFrom(lines, start, (line) => {
-    text += ` ${line.replace(/--.*|"[^"]*"|'.'/g, '')}`;
-    while (/\([^()]*\)/.test(text)) text = text.replace(/\([^()]*\)/g, '@');
-    return !text.includes('(') && text.includes(';');
-  });
+  const last =
+    start +
+    indexFrom(lines.slice(start, start + mostHeaderLines), 0, (line) => {
+      text += ` ${line.replace(/--.*|"[^"]*"|'.'/g, '')}`;
+      while (/\([^()]*\)/.test(text)) text = text.replace(/\([^()]*\)/g, '@');
+      return !text.includes('(') && text.includes(';');
+    });
   const isType = /^\s*(?:sub)?type\b/i.test(text);
   const opener = isType
     ? /(?<!null )\brecord\b/i

@@ -70,7 +70,7 @@ function formulaIn(comment: string): string | undefined {
 }
 
 /** A top-level form of `match.pd`, with the comment before it. */
-const patternForm = /^(?:\/\*((?:(?!\*\/)[^])*)\*\/\s*(?:^#.*\n)*)?^\((\w+)\s*\(?(\w*)/gm;
+const patternForm = /^(?:\/\*((?:(?!\*\/|\/\*)[^])*)\*\/\s*(?:^#.*\n)*)?^\((\w+)\s*\(?(\w*)/gm;
 
 export function findInPatterns(lines: readonly string[]): Named[] {
   const text = lines.join('\n');

@@ -50,8 +50,12 @@ function bracedFunctions(lines: readonly string[], header: RegExp): Named[] {
   return matching(lines, header).flatMap(({ match, index }) => {
     const depth = indentOf(lines[index]);
     const isWhole = /\{.*\S.*\}\s*$/.test(lines[index].replace(/^\s*proc +\S+ +\{[^}]*\}/, ''));
-    const closes = (line: string): boolean => /^\s*\}/.test(line) && indentOf(line) <= depth;
-    const last = isWhole ? index : indexFrom(lines, index + 1, closes);
+    const closes = (line: string): boolean =>
+      (/^\s*\}/.test(line) || header.test(line)) && indentOf(line) <= depth;
+    const end = isWhole ? index : indexFrom(lines, index + 1, closes);
+    // A brace that is missing or out of line does not make the next function part of this one.
+    const last =
+      end > index && header.test(lines[end]) ? lastCodeLine(lines, end, hashComment) : end;
     const name = match.slice(1).find(Boolean);
     return spanning(lines, { index, kind: 'function', name }, last, hashComment);
   });
@@ -103,10 +107,10 @@ export function findInMakefile(lines: readonly string[]): Named[] {
   return found;
 }
 
-/** The index of the line that closes the call which starts on `lines[start]`. Brackets quote. */
-function endOfMacroCall(lines: readonly string[], start: number): number {
+/** The index of the line that closes the call which starts on the first line. Brackets quote. */
+function endOfMacroCall(lines: readonly string[]): number {
   let [quotes, parentheses] = [0, 0];
-  return indexFrom(lines, start, (line) => {
+  return indexFrom(lines, 0, (line) => {
     for (const [character] of line.matchAll(/[[\]()]/g)) {
       if (character === '[' || character === ']') quotes += character === '[' ? 1 : -1;
       else if (quotes === 0) parentheses += character === '(' ? 1 : -1;
@@ -115,13 +119,22 @@ function endOfMacroCall(lines: readonly string[], start: number): number {
   });
 }
 
+const mostNestedCalls = 50;
+
 /** Macro definitions, and the `--enable` and `--with` options of a `configure.ac`. */
 export function findInAutoconf(lines: readonly string[]): Named[] {
   const call = /^(?:A[CU]_DEFUN(?:_ONCE)?|m4_def(?:ine|un)|AC_ARG_(ENABLE|WITH))\(\[?([\w-]+)/;
-  return matching(lines, call).flatMap(({ match: [, option, word], index }) => {
+  return matching(lines, call).flatMap(({ match: [, option, word], index }, position, calls) => {
+    // Options stand inside macros, but a call with unpaired quotes must end somewhere.
+    const limit = calls.at(position + mostNestedCalls)?.index;
     const name = option ? `--${option.toLowerCase()}-${word}` : word;
     const start = { index, kind: option ? 'option' : 'macro', name } as const;
-    return spanning(lines, start, endOfMacroCall(lines, index), /^(?:#|dnl\b)/);
+    return spanning(
+      lines,
+      start,
+      index + endOfMacroCall(lines.slice(index, limit)),
+      /^(?:#|dnl\b)/,
+    );
   });
 }
 
