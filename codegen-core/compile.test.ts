@@ -76,6 +76,7 @@ test('flags turn warnings off, or into errors', (t) => {
 test('what is missing is a sorry, and gives no code', (t) => {
   const sources = [
     '_Decimal32 d;',
+    'char *text = R"(raw)";',
     'void f (void) { asm goto ("" :::: out); out:; }',
     'void *f (int a) { int g (void) { return a; } return g; }',
     'void f (void) { __label__ out; void g (void) { goto out; } out:; }',
@@ -105,7 +106,13 @@ test('flags that change meaning are honored', (t) => {
     run(assemblyOf(`volatile int most = 2147483647; int main (void) { ${body} }`, '-O2', ...flags))
       .status;
   t.is(statusOf('int a = most; return a + 1L > (long) (a + 1);', '-fwrapv'), 1);
-  t.is(statusOf('struct { int a : 2; } s = { most }; return s.a;', '-funsigned-bitfields'), 3);
+  t.is(
+    statusOf(
+      'typedef signed S; struct { int a : 2; S b : 2; } s = { most, most }; return s.a + s.b;',
+      '-funsigned-bitfields',
+    ),
+    2,
+  );
   t.regex(assemblyOf('int a;', '-fcommon'), /\.comm\s+a,/);
   t.regex(assemblyOf('int a;', '-fvisibility=hidden'), /\.hidden\s+a/);
   const inline = 'inline int f (void) { return 1; }';
@@ -149,6 +156,7 @@ test('macros expand as the standard says', (t) => {
     preprocessed('#define f(a, ...) g(a, ## __VA_ARGS__) __VA_OPT__(!)\nf(1) f(1, 2)'),
     'g(1) g(1, 2) !',
   );
+  t.is(preprocessed('#define f 2\n%:define g\n0x1p+f', '-std=c89'), '%:define g 0x1p+2');
   t.is(preprocessed('#define m -\n-m m'), '- - -');
   t.is(preprocessed('#if -1 > 0u && (1 || 1 / 0) && !defined x\nyes\n#elif (\n#endif'), 'yes');
   const questions =

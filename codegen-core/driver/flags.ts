@@ -23,6 +23,7 @@ function setStandard({ language }: Options, name: string): boolean {
   language.standard = standard;
   language.gnu = name.startsWith('gnu');
   language.trigraphs = !language.gnu && standard < 2023;
+  language.digraphs = language.gnu || standard > 1989 || edition === '199409';
   return true;
 }
 

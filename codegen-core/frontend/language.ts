@@ -8,6 +8,7 @@ export interface Language {
   /** Any `-O` but `-O0`. */
   isOptimizing: boolean;
   trigraphs: boolean;
+  digraphs: boolean;
   /** Absent where the target decides. */
   signedChar: boolean | undefined;
   shortEnums: boolean;
@@ -33,6 +34,7 @@ export function defaultLanguage(): Language {
     hosted: true,
     isOptimizing: false,
     trigraphs: false,
+    digraphs: true,
     signedChar: undefined,
     shortEnums: false,
     shortWchar: false,

@@ -1,7 +1,7 @@
 /** The table of built-ins that no prototype describes, and those that only ask about an operand. */
 import { evaluate } from '../constants/evaluate.js';
 import { decay, promotedArgumentType } from '../semantics/conversions.js';
-import { pointedText, stringOf } from '../semantics/literals.js';
+import { pointedText, stringOfText } from '../semantics/literals.js';
 import { toByteText } from '../source/encoding.js';
 import { intrinsic, isConstant, numeral } from '../tree/build.js';
 import type { Expression } from '../tree/expression.js';
@@ -69,7 +69,7 @@ function objectSize(use: Use, _: Expression, kind: Expression): Expression {
 }
 
 function text({ session }: Use, bytes: string): Expression {
-  return decay(session, stringOf(session.types.char, [...Buffer.from(bytes, 'latin1')]));
+  return decay(session, stringOfText(session, bytes));
 }
 
 const builtins = new Map(

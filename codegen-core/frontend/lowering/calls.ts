@@ -3,14 +3,14 @@ import { neverReturns, returnsTwice } from '../builtins/library.js';
 import { calledFunction } from '../semantics/calls.js';
 import { type Attribute, hasAttribute } from '../tree/attribute.js';
 import type { Call } from '../tree/expression.js';
-import type { FunctionType, PointerType, Type } from '../types/type.js';
+import { isNumberLike } from '../types/properties.js';
+import type { FunctionType, PointerType } from '../types/type.js';
 import type { Lowering } from './context.js';
 import { lowerValue } from './expressions.js';
 import { signatureOf } from './types.js';
 
-function effectsOf(attributes: readonly Attribute[], result: Type): CallSite['effects'] {
-  // A function that gives nothing back must be called for something.
-  if (result.kind === 'void' || hasAttribute(attributes, 'noreturn')) return undefined;
+function effectsOf(attributes: readonly Attribute[]): CallSite['effects'] {
+  if (hasAttribute(attributes, 'noreturn')) return undefined;
   if (hasAttribute(attributes, 'const')) return 'none';
   return hasAttribute(attributes, 'pure') ? 'reads' : undefined;
 }
@@ -32,7 +32,11 @@ export function lowerCall(lowering: Lowering, { callee, operands, type, at }: Ca
       isVariadic ? captures.length + parameters!.length : undefined,
     ),
     returnsTwice: hasAttribute(attributes, 'returns_twice') || returnsTwice(libraryName),
-    effects: captures.length === 0 ? effectsOf(attributes, type) : undefined,
+    // An aggregate travels through memory, which the IR's effects would deny.
+    effects:
+      captures.length === 0 && [type, ...types].every(isNumberLike)
+        ? effectsOf(attributes)
+        : undefined,
   };
   const target = entity ? builder.address(symbols.use(entity)) : lowerValue(lowering, callee);
   const values = captures.map((variable) => lowering.addressOf(variable));

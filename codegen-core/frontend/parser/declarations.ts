@@ -65,7 +65,7 @@ function declare(parser: Parser, specifiers: Specifiers, declared: Declarator): 
   );
   guardVariablyModified(parser, declared);
   if (specifiers.storage === 'typedef')
-    declareTypedef(parser, name, attributedType(type, attributes));
+    declareTypedef(parser, name, attributedType(type, attributes), specifiers.saysSigned);
   else if (type.kind === 'function')
     noteInlineForm(parser, declareFunction(parser, specifiers, declared, type), specifiers);
   else return declareObject(parser, specifiers, declared);

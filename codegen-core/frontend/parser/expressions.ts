@@ -5,7 +5,7 @@ import { type BinaryOperator, precedenceOf } from '../precedence.js';
 import { member, pointedMember, subscript } from '../semantics/access.js';
 import { assignment, compoundAssignment, increment } from '../semantics/assignment.js';
 import { binaryOperation } from '../semantics/binary.js';
-import { call, type Operand } from '../semantics/calls.js';
+import { call, calledFunction, type Operand } from '../semantics/calls.js';
 import { cast } from '../semantics/casts.js';
 import { conditionalOperation } from '../semantics/conditional.js';
 import { decay } from '../semantics/conversions.js';
@@ -13,6 +13,7 @@ import { reject } from '../semantics/reject.js';
 import * as unary from '../semantics/unary.js';
 import { numeral, sequence } from '../tree/build.js';
 import type { ArithmeticOperator, Constant, Expression } from '../tree/expression.js';
+import { guardsLeft } from '../tree/statement.js';
 import { hasVariableSize } from '../types/properties.js';
 import type { Type } from '../types/type.js';
 import { typeName } from './declarators.js';
@@ -165,15 +166,25 @@ export function argumentList(parser: Parser): Operand[] {
   return parser.parenthesized(() => (parser.is(')') ? [] : parser.commaSeparated(argument)));
 }
 
+function functionCall(parser: Parser, callee: Expression): Expression {
+  const { at } = parser.peek(-1);
+  const made = call(parser, callee, argumentList(parser), at);
+  if (/^(?:__builtin_)?alloca$/.test(calledFunction(made.callee)?.name ?? '')) {
+    // Its memory lasts until the return, so the arrays beneath it can no longer be released.
+    for (const guard of guardsLeft(parser.guard, undefined)) {
+      if (guard.exit?.kind === 'intrinsic') guard.exit = undefined;
+    }
+  }
+  return expandLibraryCall(parser, made, (name) => knownType(parser, name));
+}
+
 /** postfix-expression: primary-expression ([ expression ] | ( arguments ) | . name | -> name | ++ | --)* */
 function postfixOperators(parser: Parser, primary: Expression): Expression {
   let value = primary;
   for (let length = 1; ; length++) {
     const { kind, at } = parser.token;
     if (kind === '(') {
-      const start = parser.peek(-1).at;
-      const made = call(parser, value, argumentList(parser), start);
-      value = expandLibraryCall(parser, made, (name) => knownType(parser, name));
+      value = functionCall(parser, value);
     } else if (parser.accept('[')) {
       const index = parser.nested(expression);
       parser.expect(']');

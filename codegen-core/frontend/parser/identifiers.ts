@@ -3,11 +3,11 @@ import { genericBuiltin } from '../builtins/generic.js';
 import { libraryName, prototypeOf } from '../builtins/library.js';
 import type { Token } from '../preprocessor/token.js';
 import { checkArgumentCount } from '../semantics/calls.js';
-import { stringOf } from '../semantics/literals.js';
+import { stringOfText } from '../semantics/literals.js';
 import { reject, Rejection } from '../semantics/reject.js';
 import { hasAttribute } from '../tree/attribute.js';
 import { reference } from '../tree/build.js';
-import { type Entity, FunctionEntity } from '../tree/entity.js';
+import { type Entity, FunctionEntity, type Variable } from '../tree/entity.js';
 import type { Expression } from '../tree/expression.js';
 import {
   functionReturning,
@@ -84,15 +84,21 @@ function builtin(parser: Parser, { text, at }: Token): Expression {
   return reference(entity);
 }
 
+/** `__func__` is an object of its own, and no string literal (C17 6.4.2.2). */
+function functionName(parser: Parser, { text, at }: Token): Variable {
+  const known = parser.function?.nameObjects.get(text);
+  if (known) return known;
+  const { type, bytes } = stringOfText(parser, parser.function?.entity.name ?? '');
+  const variable = parser.staticLiteral(qualified(type, Qualifier.const), text, at);
+  variable.image = { size: bytes.length, bytes, addresses: new Map() };
+  parser.function?.nameObjects.set(text, variable);
+  return variable;
+}
+
 function undeclared(parser: Parser, token: Token): Expression {
   const { name, text, at } = token;
   const open = parser.function;
-  if (functionNames.test(text)) {
-    const literal = stringOf(parser.types.char, [
-      ...Buffer.from(open?.entity.name ?? '', 'latin1'),
-    ]);
-    return { ...literal, type: qualified(literal.type, Qualifier.const) };
-  }
+  if (functionNames.test(text)) return reference(functionName(parser, token));
   if (reservedForBuiltins.test(text)) return builtin(parser, token);
   if (parser.is('(')) return implicitFunction(parser, token);
   if (open?.undeclared.has(name!)) throw new Rejection();

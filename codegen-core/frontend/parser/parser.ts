@@ -20,6 +20,8 @@ export class OpenFunction {
   /** The first use of each label, in case it is never defined. */
   readonly labelUses = new Map<Label, Token>();
   readonly gotos: Goto[] = [];
+  /** `__func__` and its other spellings, once used. */
+  readonly nameObjects = new Map<string, Variable>();
   /** Names already reported. */
   readonly undeclared = new Set<Name>();
 
@@ -131,6 +133,14 @@ export class Parser extends Cursor implements Session {
 
   temporary(type: Type, at: Position): Variable {
     return new Variable('', type, at, 'none');
+  }
+
+  staticLiteral(type: Type, stem: string, at: Position): Variable {
+    const variable = this.temporary(type, at);
+    variable.storage = 'static';
+    variable.isLiteral = true;
+    variable.symbol = this.localSymbol(stem);
+    return variable;
   }
 
   /** A symbol for something local. Only the function or object around it bears on the name. */

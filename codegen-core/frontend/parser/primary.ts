@@ -47,12 +47,9 @@ export function compoundLiteral(
   if (type.kind === 'function' || (type.kind !== 'array' && !isComplete(type))) {
     reject(parser, at, `invalid use of undefined type ${quoted(type)}`);
   }
-  const variable = parser.temporary(type, at);
-  if (!parser.function) {
-    variable.storage = 'static';
-    variable.isLiteral = true;
-    variable.symbol = parser.localSymbol('literal');
-  }
+  const variable = parser.function
+    ? parser.temporary(type, at)
+    : parser.staticLiteral(type, 'literal', at);
   const initializer = initialize(parser, variable, at);
   if (variable.isStatic) return reference(variable);
   const literal = { kind: 'literal', type: variable.type, variable, initializer } as const;

@@ -37,8 +37,13 @@ function typeProblem(type: Type): string | undefined {
   return type.kind === 'array' || isComplete(type) ? undefined : 'field % has incomplete type';
 }
 
-function bitFieldType(parser: Parser, type: IntegerType, { form }: Specifiers, bits: number): Type {
-  const isPlain = form !== 'signed' && !type.enumeration && !isBoolean(type);
+function bitFieldType(
+  parser: Parser,
+  type: IntegerType,
+  { saysSigned }: Specifiers,
+  bits: number,
+): Type {
+  const isPlain = !saysSigned && !type.enumeration && !isBoolean(type);
   const isSigned = type.isSigned && !(isPlain && parser.language.unsignedBitFields);
   return { ...type, bits, isSigned };
 }

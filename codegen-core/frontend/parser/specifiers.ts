@@ -1,5 +1,5 @@
 /** Declaration specifiers (C17 6.7.1 to 6.7.5). */
-import type { Token } from '../preprocessor/token.js';
+
 import { reject } from '../semantics/reject.js';
 import type { Typedef } from '../semantics/scopes.js';
 import { alignmentOfType } from '../semantics/unary.js';
@@ -24,8 +24,9 @@ export class Specifiers {
   isThreadLocal = false;
   isConstexpr = false;
   isInline = false;
+  saysSigned = false;
   /** How the type was given. `inferred` is `__auto_type`, or C23's `auto`. */
-  form: 'absent' | 'inferred' | 'keywords' | 'signed' | 'tag' | 'name' = 'absent';
+  form: 'absent' | 'inferred' | 'keywords' | 'tag' | 'name' = 'absent';
   readonly attributes: Attribute[] = [];
 
   constructor(
@@ -139,9 +140,12 @@ export function typeQualifier(parser: Parser): number {
   return Qualifier[kind];
 }
 
-function namedType(parser: Parser, token: Token): Type | undefined {
+function namedType(parser: Parser, result: Specifiers): Type | undefined {
+  const { token } = parser;
   if (parser.isTypedefName(token)) {
-    return (parser.scopes.ordinary.find(parser.next().name!) as Typedef).type;
+    const typedef = parser.scopes.ordinary.find(parser.next().name!) as Typedef;
+    result.saysSigned = typedef.saysSigned;
+    return typedef.type;
   }
   if (!parser.isAtUnknownTypeName()) return undefined;
   parser.reporter.error(token.at, `unknown type name '${parser.next().text}'`);
@@ -158,7 +162,7 @@ function wholeType(parser: Parser, result: Specifiers): boolean {
   };
   switch (token.kind) {
     case 'identifier':
-      return result.form === 'absent' && take('name', namedType(parser, token));
+      return result.form === 'absent' && take('name', namedType(parser, result));
     case 'struct':
     case 'union':
       return take('tag', parser.nested(recordSpecifier));
@@ -197,7 +201,8 @@ export function declarationSpecifiers(parser: Parser): Specifiers {
     if (basicTypeKeywords.has(parser.token.kind)) {
       if (result.form !== 'absent' && words.length === 0) reject(parser, parser.at, twoTypes);
       words.push(parser.next().kind);
-      result.form = words.includes('signed') ? 'signed' : 'keywords';
+      result.form = 'keywords';
+      result.saysSigned = words.includes('signed');
     } else if (!wholeType(parser, result) && !otherSpecifier(parser, result)) {
       break;
     }

@@ -40,6 +40,7 @@ const identifierCodes = Uint8Array.from({ length: 256 }, (_, code) =>
 );
 
 const number = /\.?\d(?:[eEpP][+-]|[\w.$])*/y;
+const numberOfC89 = /\.?\d(?:[eE][+-]|[\w.$])*/y;
 const numberWithSeparators = /\.?\d(?:[eEpP][+-]|'\w|[\w.$])*/y;
 const extendedIdentifier =
   /(?:[\w$\x80-\xff]|\\u[\da-fA-F]{4}|\\U00(?:0[\da-fA-F]|10)[\da-fA-F]{4})+/y;
@@ -68,6 +69,12 @@ export class Lexer {
     return this.base + this.offset;
   }
 
+  /** It lacks hexadecimal floating constants and `//` comments. */
+  private get isStrictC89(): boolean {
+    const { standard, gnu } = this.session.language;
+    return standard === 1989 && !gnu;
+  }
+
   next(): Token {
     this.skipBlanks();
     const { text, offset } = this;
@@ -75,12 +82,13 @@ export class Lexer {
     const code = text.charCodeAt(offset);
     if (isDigit(code) || (code === Code.dot && isDigit(text.charCodeAt(offset + 1)))) {
       const pattern = this.session.language.standard >= 2023 ? numberWithSeparators : number;
-      return this.take('number', this.matchEnd(pattern));
+      return this.take('number', this.matchEnd(this.isStrictC89 ? numberOfC89 : pattern));
     }
     if (identifierCodes[code] === 1 || code === Code.backslash) return this.identifier();
     if (code === Code.doubleQuote || code === Code.quote) return this.quoted(offset);
     if (code === Code.newline) return this.take('end', offset);
     for (const punctuator of punctuatorsByFirstCode[code]) {
+      if (punctuator.kind !== punctuator.text && !this.session.language.digraphs) continue;
       if (punctuator.text.length === 1 || text.startsWith(punctuator.text, offset)) {
         return this.take(punctuator.kind, offset + punctuator.text.length, punctuator.text);
       }
@@ -152,8 +160,7 @@ export class Lexer {
       this.offset = end < 0 ? this.text.length : end + 2;
       return true;
     }
-    const { standard, gnu } = this.session.language;
-    if (second !== Code.slash || (standard === 1989 && !gnu)) return false;
+    if (second !== Code.slash || this.isStrictC89) return false;
     this.offset = this.lineEnd();
     return true;
   }
@@ -172,6 +179,15 @@ export class Lexer {
       });
     } else if (following === Code.doubleQuote || following === Code.quote) {
       if (/^(?:[LuU]|u8)$/.test(spelling)) return this.quoted(end);
+      const { gnu, standard } = this.session.language;
+      if (
+        gnu &&
+        standard >= 1999 &&
+        following === Code.doubleQuote &&
+        /^(?:[LuU]|u8)?R$/.test(spelling)
+      ) {
+        this.session.reporter.sorry(this.position, 'a raw string literal');
+      }
     }
     const name = this.session.names.intern(spelling);
     const token = new Token('identifier', name.text, name, this.position, this.flags);

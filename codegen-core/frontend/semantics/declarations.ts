@@ -39,7 +39,12 @@ export function checkFirstInScope(
   );
 }
 
-export function declareTypedef(environment: Environment, name: Token, type: Type): void {
+export function declareTypedef(
+  environment: Environment,
+  name: Token,
+  type: Type,
+  saysSigned: boolean,
+): void {
   const { ordinary } = environment.scopes;
   const earlier = ordinary.findHere(name.name!);
   if (earlier?.kind !== 'typedef') {
@@ -54,7 +59,7 @@ export function declareTypedef(environment: Environment, name: Token, type: Type
   }
   const isStricter =
     earlier?.kind === 'typedef' && earlier.type.declaredAlignment > type.declaredAlignment;
-  if (!isStricter) ordinary.bind(name.name!, { kind: 'typedef', type, at: name.at });
+  if (!isStricter) ordinary.bind(name.name!, { kind: 'typedef', type, saysSigned, at: name.at });
 }
 
 /** A call had to guess: `int`, or the library's type. Old code may then say `void`, or its own. */

@@ -78,13 +78,17 @@ export function characterLiteral({ types, reporter }: Session, token: Token): Ex
 }
 
 /** An array of these code units and a terminator. */
-export function stringOf(element: IntegerType, units: readonly number[]): StringLiteral {
+function stringOf(element: IntegerType, units: readonly number[]): StringLiteral {
   const { size } = element;
   const bytes = new Uint8Array((units.length + 1) * size);
   for (let index = 0; index < units.length * size; index++) {
     bytes[index] = units[Math.floor(index / size)] >>> (8 * (index % size));
   }
   return { kind: 'string', type: arrayOf(element, units.length + 1), bytes };
+}
+
+export function stringOfText({ types }: Session, byteText: string): StringLiteral {
+  return stringOf(types.char, [...Buffer.from(byteText, 'latin1')]);
 }
 
 /** Adjacent tokens make one literal. */

@@ -8,6 +8,8 @@ import type { IntegerType, RecordType, Type } from '../types/type.js';
 export interface Typedef {
   readonly kind: 'typedef';
   readonly type: Type;
+  /** It was written with `signed`, which matters to a bit-field under `-funsigned-bitfields`. */
+  readonly saysSigned: boolean;
   readonly at: Position;
 }
 

@@ -25,7 +25,7 @@ export class Variable extends Declared<Type> {
   storage: 'automatic' | 'register' | 'static' | 'thread' = 'automatic';
   /** Some declaration without `extern` or an initializer reserves its storage. */
   isTentative = false;
-  /** It stands for a compound literal outside any function. */
+  /** A compound literal outside any function, or `__func__`: it is defined only if it is used. */
   isLiteral = false;
   /** The initial value of a static object. */
   image: Image | undefined = undefined;

@@ -6,7 +6,7 @@ import type { Expression, Initializer } from './expression.js';
 export interface Guard {
   readonly outer: Guard | undefined;
   /** What leaving its scope runs: a `cleanup` attribute's call, or the release of an array. */
-  readonly exit: Expression | undefined;
+  exit: Expression | undefined;
   /** For a variably modified type or a statement expression, which no jump may enter. */
   readonly barrier: string | undefined;
 }

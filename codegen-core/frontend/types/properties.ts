@@ -3,6 +3,7 @@ import {
   type ComplexType,
   hasQualifier,
   type PointerType,
+  Qualifier,
   type RealType,
   type Type,
 } from './type.js';
@@ -95,12 +96,14 @@ export function isVariablyModified(type: Type): boolean {
   return variablesOf(type).length > 0;
 }
 
-/** Whether the type, or any member of it however deep, has the qualifier. */
+/** The `Qualifier`s of the type, and of every member of it however deep. */
+export function qualifiersWithin(type: Type): number {
+  if (type.kind === 'array') return qualifiersWithin(type.element);
+  return type.qualifiers | (type.kind === 'record' ? type.record.memberQualifiers : 0);
+}
+
 export function containsQualifier(type: Type, qualifier: 'const' | 'volatile'): boolean {
-  if (hasQualifier(type, qualifier)) return true;
-  if (type.kind === 'array') return containsQualifier(type.element, qualifier);
-  if (type.kind !== 'record') return false;
-  return type.record.members.some((member) => containsQualifier(member.type, qualifier));
+  return (qualifiersWithin(type) & Qualifier[qualifier]) !== 0;
 }
 
 /** As in GNU C, `void` and functions have size 1. An array without a constant length has none. */

@@ -2,7 +2,7 @@
 import { alignUp } from '../../ir/types.js';
 import type { TypeLayout } from '../../targets/layout.js';
 import type { Name } from '../preprocessor/token.js';
-import { alignmentOf, sizeOf } from './properties.js';
+import { alignmentOf, qualifiersWithin, sizeOf } from './properties.js';
 import type { Member, RecordDefinition, Type } from './type.js';
 
 export interface DeclaredMember {
@@ -117,6 +117,7 @@ export function layOutRecord(
     const { name, width, type } = member;
     const after = placed.start + (width === undefined ? BigInt(sizeOf(type)) * 8n : BigInt(width));
     if (after > end) end = after;
+    record.memberQualifiers |= qualifiersWithin(type);
     if (name || width === undefined || layout.unnamedBitFieldsAlign) {
       record.alignment = Math.max(record.alignment, placed.alignment);
     }

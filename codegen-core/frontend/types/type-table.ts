@@ -49,6 +49,8 @@ export class TypeTable {
   /** Both by rank. */
   readonly signed: readonly IntegerType[];
   readonly unsigned: readonly IntegerType[];
+  /** One for each target, so that most conversions between equal types are seen to be none. */
+  private readonly pointers = new Map<Type, PointerType>();
   private readonly byName = new Map<string, Type>();
 
   constructor(
@@ -101,8 +103,12 @@ export class TypeTable {
   }
 
   pointerTo(target: Type): PointerType {
-    const { size, alignment } = this.layout.pointer;
-    return { kind: 'pointer', target, size, alignment, ...plain };
+    let type = this.pointers.get(target);
+    if (!type) {
+      const { size, alignment } = this.layout.pointer;
+      this.pointers.set(target, (type = { kind: 'pointer', target, size, alignment, ...plain }));
+    }
+    return type;
   }
 
   /** Whether the machine accesses an object of this many bytes atomically. */

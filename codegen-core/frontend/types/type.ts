@@ -97,6 +97,7 @@ export class RecordDefinition {
   members: readonly Member[] = [];
   /** The way to each named member, through any anonymous ones. */
   readonly paths = new Map<Name, readonly Member[]>();
+  memberQualifiers = 0;
   size = 0;
   alignment = 1;
   /** With a member of variable size, the hidden variable that stands for `size`. */
