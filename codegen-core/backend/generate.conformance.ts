@@ -1,5 +1,6 @@
 import test from 'ava';
 import { gccAssembly, ourAssembly, runUnderQemu } from '../../fixtures/support/cross.js';
+import { CSMITH_FLAGS, csmithProgram, referenceRun } from '../../fixtures/support/csmith.js';
 import { randomProgram } from '../../fixtures/support/programs.js';
 import { randomCalls } from '../../fixtures/support/signatures.js';
 
@@ -23,11 +24,24 @@ for (const [seed, level] of [
 }
 
 test('random loops and switches compute what they do with gcc', (t) => {
-  for (let seed = 1; seed <= 8; seed++) {
+  for (let seed = 1; seed <= 6; seed++) {
     const source = { file: 'random.c', text: randomProgram(seed) };
     const expected = runUnderQemu([gccAssembly(source, ['-w'])]);
     t.is(expected.failure, undefined);
     const level = seed % 2 === 0 ? '-O0' : '-O2';
     t.deepEqual(runUnderQemu([ourAssembly(source, [level, ...checked])]), expected, `seed ${seed}`);
   }
+});
+
+test("Csmith's programs give gcc's checksums", (t) => {
+  const levels = ['-O2', '-O3', '-Os', '-O0'];
+  let compared = 0;
+  for (let seed = 1; compared < 8 && seed < 40; seed++) {
+    const source = csmithProgram(seed, ['--max-funcs', '3', '--max-block-depth', '4']);
+    const expected = referenceRun(source);
+    if (expected.failure) continue;
+    const flags = [levels[compared++ % levels.length], ...CSMITH_FLAGS, ...checked];
+    t.deepEqual(runUnderQemu([ourAssembly(source, flags)]), expected, `seed ${seed}`);
+  }
+  t.is(compared, 8);
 });

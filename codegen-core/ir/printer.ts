@@ -28,7 +28,7 @@ function printAccess({ type, signed, volatile, alignment, aliasSet }: MemoryAcce
 }
 
 function printSite({ signature, ...rest }: CallSite): string {
-  const extras = JSON.stringify(rest);
+  const extras = JSON.stringify({ ...rest, returnsTwice: rest.returnsTwice || undefined });
   return printSignature(signature) + (extras === '{}' ? '' : `; ${extras}`);
 }
 

@@ -10,6 +10,8 @@ const DEFAULTS = {
   'max-inline-insns-loop': 30,
   /** A caller of this size takes in only what does not make it larger. */
   'large-function-insns': 4000,
+  /** In bytes. A function with a larger variable is inlined only if it says `always_inline`. */
+  'large-stack-frame': 256,
   /** The most scalars that a copied or cleared object is split into. */
   'sra-max-pieces': 16,
   /** The largest loop test that is repeated before the loop. */

@@ -186,7 +186,8 @@ export function inlineSmallCalls(owner: IrFunction, context: PassContext): boole
   const { parameters } = context;
   let forest: LoopForest<Block> | undefined;
   let room: number | undefined;
-  return inlineWhere(owner, context, (call, { name, attributes, blocks }) => {
+  return inlineWhere(owner, context, (call, callee) => {
+    const { name, attributes, blocks } = callee;
     const { inline, inlineOnly } = attributes;
     if (inline === 'never' || !(inlineOnly || context.isFinal(name))) return false;
     const isCold = call.block!.terminator.op === 'unreachable';
@@ -202,7 +203,13 @@ export function inlineSmallCalls(owner: IrFunction, context: PassContext): boole
     const constants = call.operands.slice(1).filter(isConstant).length;
     const saved = call.operands.length + 1 + (context.prefersSize ? 0 : constants * CONSTANT_BONUS);
     const growth = sizeOfBlocks(blocks, limit + saved) - saved;
-    if (growth <= limit) room -= growth;
-    return growth <= limit;
+    // The caller's frame would grow for all of its run, and at every depth of a recursion.
+    const isLarge = ({ op, slot }: Value): boolean =>
+      op === 'slot' && slot.size > parameters['large-stack-frame'];
+    if (growth > limit) return false;
+    if (inline !== 'always' && someInstruction(callee, ({ operands }) => operands.some(isLarge)))
+      return false;
+    room -= growth;
+    return true;
   });
 }
