@@ -150,10 +150,10 @@ test('what is wrong is rejected, and what the simulator lacks is unsupported', (
 });
 
 test('units link by the strength of their symbols, and keep their local ones', (t) => {
-  const first = `.weak value, missing; .comm shared, 4; own: li a0, 1; ret
+  const first = `.weak value, missing; .comm shared, 4; own: li a0, 1; ret; .tls_common each, 4, 4
     ${main('lw a0, value; lw a1, shared; la a2, missing; add a0, a0, a1; add a0, a0, a2; tail other')}
     .data; value: .word 100`;
-  const second = `.globl value, shared, other; other: j own; own: addi a0, a0, 4; ret
+  const second = `.globl value, shared, other; other: j own; own: addi a0, a0, 4; ret; .tls_common each, 4, 4
     .data; value: .word 10; shared: .word 20`;
   t.like(simulate({ units: [unit(first), unit(second, 'b.s')] }).ending, { status: 34 });
   t.like(checkLink([unit(first), unit(second, 'b.s'), unit(second, 'c.s')]), {

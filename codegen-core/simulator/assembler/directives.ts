@@ -96,18 +96,20 @@ function symbolNamed(name: string | undefined, { symbols }: Assembly): AssemblyS
   return symbols.get(name || reject('a symbol name is missing'));
 }
 
-function common(isLocal: boolean): Directive {
+function common(sectionName: string, isLocal = false): Directive {
   return ([name, sizeText, alignmentText], assembly) => {
     const symbol = symbolNamed(name, assembly);
     const size = assembly.count(sizeText);
     const alignment = alignmentText ? checkBoundary(assembly.count(alignmentText)) : 16;
-    if (isLocal || assembly.localNames.has(name)) {
-      const section = assembly.sectionNamed('.bss');
+    if (!isLocal && !assembly.localNames.has(name)) symbol.binding = 'global';
+    // The linker has no thread-local commons; a weak definition merges across units as well.
+    if (sectionName === '.tbss' && symbol.binding === 'global') symbol.binding = 'weak';
+    if (isLocal || symbol.binding !== 'global') {
+      const section = assembly.sectionNamed(sectionName);
       section.align({ kind: 'alignment', boundary: alignment, most: Infinity });
       assembly.symbols.defineLabel(name, section.here());
       section.fill(size, 0);
     } else {
-      symbol.binding = 'global';
       symbol.common = { size, alignment };
     }
   };
@@ -186,8 +188,9 @@ const table: Readonly<Record<string, Directive>> = {
   weak: bind('weak'),
   weakref: weakReference,
   local: (names, { localNames }) => names.forEach((name) => localNames.add(name)),
-  comm: common(false),
-  lcomm: common(true),
+  comm: common('.bss'),
+  lcomm: common('.bss', true),
+  tls_common: common('.tbss'),
   'set equ equiv': set,
   type: ([name, type = ''], assembly) => {
     if (type.includes('indirect')) lack('indirect functions');

@@ -1,6 +1,6 @@
 import { reject } from '../stops.js';
 
-export const knownExtensions = [
+const knownExtensions = [
   ...['i', 'm', 'zmmul', 'a', 'f', 'd', 'c', 'zicsr', 'zifencei'],
   ...['zba', 'zbb', 'zbs', 'xtheadba', 'xtheadcondmov'],
 ] as const;
