@@ -43,6 +43,14 @@ for (const bare of [false, true]) {
   });
 }
 
+test('members are judged in a bare hunk that does not show their class', async (t) => {
+  const filler = '  int m_a;\n  int m_b;\n  int m_c;\n  int m_d;\n';
+  const pool = (text) => `class pool\n{\n${filler}${text}${filler}};\n`;
+  const wrong = pool('  public:\n  pool (node* n, int) :\n    m_a (0) {}\n');
+  const { after } = await fixed(change(pool(''), wrong), { bare: true });
+  t.is(after[path], pool('public:\n  pool (node *n, int)\n    : m_a (0) {}\n'));
+});
+
 test('a bare hunk inside a diagram or a long string is not code', async (t) => {
   const rows = (row) => Array.from({ length: 5 }, (_, count) => row(count)).join('');
   const boxes = rows((count) => `   +--------+\n   | slot-${count} |\n`);

@@ -151,7 +151,9 @@ function roleAfterWord(token: Token, word: Token, structure: Structure): Role {
   const looksDeclared = token.gap === ' ' && next?.gap === '' && isOneOf(next.next, ',', ')');
   const mayBeParameter = looksDeclared && isOneOf(first.previous, '(', ',');
   if (!mayBeParameter && isInExpression(first, structure)) return 'binary';
-  return beginsDeclaration(first, structure) ? 'declarator' : 'unknown';
+  // Nobody writes a product as `a* b`.
+  const leansOnType = token.text === '*' && token.gap === '' && next?.gap === ' ' && isName(next);
+  return leansOnType || beginsDeclaration(first, structure) ? 'declarator' : 'unknown';
 }
 
 /** What an operator that has several meanings (`*`, `&`, `&&`, `+`, `-`) is here. */

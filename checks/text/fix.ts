@@ -23,9 +23,8 @@ export function linesLike(
 ): TextLine[] {
   const end = replaced.at(0)?.end || neighbor?.end || '\n';
   const latin1 = replaced.some((line) => line.latin1);
-  return texts.map(
-    (text) => replaced.find((l) => l.text === text && l.end) ?? { text, end, latin1 },
-  );
+  const kept = new Map(replaced.filter((line) => line.end).map((line) => [line.text, line]));
+  return texts.map((text) => kept.get(text) ?? { text, end, latin1 });
 }
 
 /**

@@ -1,8 +1,21 @@
 import { gccConventions } from '../../../rule.js';
-import { classesOf } from '../../classes.js';
+import { typeKeyOf } from '../../../source/declarator.js';
+import type { Token } from '../../../source/token.js';
+import { addedTokens, structureOf } from '../../code.js';
+import type { PatchedFile } from '../../patched-file.js';
 import type { FileRule } from '../../rule.js';
 import { misindented, reindent } from '../../spacing.js';
 import { compilerCxx } from '../scopes.js';
+
+/** That of the class head. If a hunk does not show it, members in column 2 tell. */
+function labelColumn(file: PatchedFile, { parent, next: colon }: Token): number | undefined {
+  const owner = file.view(structureOf).bodies.get(parent);
+  const key = owner?.kind === 'class' ? typeKeyOf(owner.head) : undefined;
+  if (key) return file.indentOf(key.line);
+  return !file.whole && colon?.next?.startsLine && file.indentOf(colon.next.line) === 2
+    ? 0
+    : undefined;
+}
 
 export const accessLabel: FileRule = {
   id: 'c++/access-label',
@@ -19,14 +32,12 @@ export const accessLabel: FileRule = {
     },
   ],
   *check(file) {
-    for (const { declaration, key } of file.view(classesOf)) {
-      const wanted = file.indentOf(key.line);
-      for (const { kind, head } of declaration.members) {
-        const [label] = head;
-        if (kind !== 'access' || !label.startsLine) continue;
-        for (const problem of misindented(file, label, wanted, `'${label.text}:'`)) {
-          yield { ...problem, edits: [reindent(file, label.line, wanted)] };
-        }
+    for (const label of addedTokens(file, 'public', 'protected', 'private')) {
+      const wanted =
+        label.startsLine && label.next?.text === ':' ? labelColumn(file, label) : undefined;
+      if (wanted === undefined || label.directive) continue;
+      for (const problem of misindented(file, label, wanted, `'${label.text}:'`)) {
+        yield { ...problem, edits: [reindent(file, label.line, wanted)] };
       }
     }
   },

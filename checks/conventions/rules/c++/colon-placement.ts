@@ -2,7 +2,7 @@ import { gccConventions } from '../../../rule.js';
 import type { Declaration } from '../../../source/declarations.js';
 import type { Token } from '../../../source/token.js';
 import { colonOfHead } from '../../classes.js';
-import { declarationsOf } from '../../code.js';
+import { addedTokens, declarationsOf } from '../../code.js';
 import type { PatchedFile } from '../../patched-file.js';
 import type { FileRule, Problem } from '../../rule.js';
 import { endsLine, misindented, moveToNextLine, reindent } from '../../spacing.js';
@@ -25,6 +25,13 @@ function trailingColon(file: PatchedFile, colon: Token, overflow: readonly Token
   return { at: colon.start, message: "':' belongs at the start of the next line", edits };
 }
 
+/** In a hunk that does not show the whole head: `) :` above an initializer. */
+function looksLikeInitializers(file: PatchedFile, colon: Token): boolean {
+  const { previous, next, parent, line } = colon;
+  if (previous?.text !== ')' || next?.next?.text !== '(' || parent?.text === '(') return false;
+  return endsLine(colon) && !colon.startsLine && !/\bcase\b|\?|CASE/.test(file.line(line).text);
+}
+
 export const colonPlacement: FileRule = {
   id: 'c++/colon-placement',
   severity: 'warning',
@@ -45,9 +52,11 @@ export const colonPlacement: FileRule = {
     },
   ],
   *check(file) {
+    const unexplained = new Set(file.whole ? [] : addedTokens(file, ':'));
     for (const declaration of declarationsOf(file, 'class', 'function')) {
       const colon = colonOfHead(declaration);
       if (!colon) continue;
+      unexplained.delete(colon);
       const overflow = overflowOf(file, declaration, colon);
       if (endsLine(colon) && !colon.startsLine) yield trailingColon(file, colon, overflow);
       if (endsLine(colon) || !colon.startsLine) continue;
@@ -55,6 +64,9 @@ export const colonPlacement: FileRule = {
       yield* overflow
         .flatMap((token) => misindented(file, token, wanted, "the list after ':'"))
         .slice(0, 1);
+    }
+    for (const colon of unexplained) {
+      if (looksLikeInitializers(file, colon)) yield trailingColon(file, colon, []);
     }
   },
 };

@@ -22,15 +22,20 @@ function braceColumn(file: PatchedFile, brace: Token): number | undefined {
   return owner?.kind === 'function' && !isOneLiner ? file.indentOf(owner.head[0].line) : undefined;
 }
 
+/** Moving a left brace is a whole repair only if its block is already indented for that. */
+function isIndentedFor(file: PatchedFile, brace: Token, column: number): boolean {
+  const { partner, next } = brace;
+  if (!endsLine(brace)) return false;
+  if (partner) return file.indentOf(partner.line) === column;
+  return next !== undefined && file.indentOf(next.line) === column + 2;
+}
+
 function leftBraceProblem(file: PatchedFile, brace: Token): Problem | undefined {
   const followsCode = brace.previous?.line === brace.line;
   if (!followsCode && (endsLine(brace) || brace.partner?.line === brace.line)) return undefined;
   const column = braceColumn(file, brace);
   if (column === undefined) return undefined;
-  // Moving the brace is a whole repair only if the block is already indented for it.
-  const isIndented =
-    endsLine(brace) && brace.partner && file.indentOf(brace.partner.line) === column;
-  const edits = isIndented ? breakBefore(file, brace, column) : [];
+  const edits = isIndentedFor(file, brace, column) ? breakBefore(file, brace, column) : [];
   return { at: brace.start, message: ownLine, edits };
 }
 
