@@ -42,7 +42,10 @@ export async function openCompilers(
   workshop: Workshop,
   scratch: Scratch,
 ): Promise<Compilers> {
-  const toolchains = await workshop.openSides(await chooseCommands(request, scratch));
+  const toolchains = await workshop.openSides(
+    await chooseCommands(request, scratch),
+    request.options.target,
+  );
   const isEmbedded = toolchains.before === toolchains.after && toolchains.after.name === 'embedded';
   if (request.options.target !== undefined && !isEmbedded) {
     throw new InputError('--target is for the embedded backend; an external compiler has its own');

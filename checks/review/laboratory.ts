@@ -67,7 +67,7 @@ export class Laboratory {
   async assemblyOf(step: Step): Promise<UnitReport[]> {
     const { project, options, workshop } = this;
     const trees = this.sourcesOf(step);
-    const flagsFor = (file: string): readonly string[] => this.flagsFor(file);
+    const flagsFor = (file: string): readonly string[] => this.setup.flagsFor(file);
     const isIgnored = await ignoredPaths(project.settings);
     const isExcluded = (path: string): boolean => isIgnored(path) || /(^|\/)testsuite\//.test(path);
     const { includes } = workshop;
@@ -110,7 +110,7 @@ export class Laboratory {
       includes: workshop.includes,
       scratch: workshop.scratch,
       userFlags: splitWords(options.cflags ?? ''),
-      flagsFor: (file) => this.flagsFor(file),
+      flagsFor: (file) => this.setup.flagsFor(file),
     });
   }
 
@@ -120,10 +120,5 @@ export class Laboratory {
       before: this.comparesCompilers ? after : this.setup.withGeneratedFiles(trees.before),
       after,
     };
-  }
-
-  private flagsFor(file: string): readonly string[] {
-    const { target } = this.options;
-    return [...(target === undefined ? [] : [`--target=${target}`]), ...this.setup.flagsFor(file)];
   }
 }

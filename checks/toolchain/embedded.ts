@@ -1,4 +1,7 @@
 import { type CompileResult, formatDiagnostic } from '../../codegen-core/compilation.js';
+import { BackendError } from '../../codegen-core/ir/errors.js';
+import { lookUpTarget } from '../../codegen-core/targets/lookup.js';
+import { InputError } from '../errors.js';
 import type { Tree } from '../patch/tree.js';
 import type { Computed } from './cache.js';
 import type { CompileTask } from './codegen-worker.js';
@@ -25,16 +28,35 @@ function interpret({ status, output, diagnostics }: CompileResult): Compilation 
   return failed(failureKinds[status], cause ? formatDiagnostic(cause) : status, text);
 }
 
+/** Throws `InputError` for a target that the embedded backend lacks. */
+export function tripleOf(target: string | undefined): string {
+  try {
+    return lookUpTarget({ triple: target, machineFlags: [] }).triple;
+  } catch (error) {
+    throw error instanceof BackendError ? new InputError(error.message) : error;
+  }
+}
+
 /** gnit's own compiler. Its programs run in the simulator. */
 export class EmbeddedToolchain implements Toolchain {
   readonly name = 'embedded';
-  readonly command = ['gnit', 'cc'];
+  readonly command: readonly string[];
   readonly runner = 'simulator';
 
-  constructor(private readonly options: ToolchainOptions) {}
+  private readonly triple: string;
+  private readonly targetFlags: readonly string[];
+
+  constructor(
+    private readonly options: ToolchainOptions,
+    target?: string,
+  ) {
+    this.triple = tripleOf(target);
+    this.targetFlags = target === undefined ? [] : [`--target=${target}`];
+    this.command = ['gnit', 'cc', ...this.targetFlags];
+  }
 
   target(): Promise<string> {
-    return Promise.resolve('riscv64-linux-gnu');
+    return Promise.resolve(this.triple);
   }
 
   async compile(tree: Tree, { file, flags }: Unit): Promise<Compilation> {
@@ -44,7 +66,7 @@ export class EmbeddedToolchain implements Toolchain {
     const { limit, includes, includeRoots, cache, workers } = this.options;
     const sources = await readSources(includes, tree, [{ file, flags }]);
     if (typeof sources === 'string') return failed('missing-file', sources);
-    const request = { file, flags, includeRoots };
+    const request = { file, flags: [...this.targetFlags, ...flags], includeRoots };
     return cache.obtain(keyOf(workers.identity(), request, sources), () =>
       limit(() => this.translate({ ...request, sources })),
     );

@@ -43,17 +43,20 @@ export class Workshop {
     };
   }
 
-  /** The compiler that a command line names; without one, or for `embedded`, gnit's own. */
-  async open(commandLine = 'embedded'): Promise<Toolchain> {
-    if (commandLine === 'embedded') return new EmbeddedToolchain(this.shared);
+  /** The compiler that a command line names; without one, or for `embedded`, gnit's own for `target`. */
+  async open(commandLine = 'embedded', target?: string): Promise<Toolchain> {
+    if (commandLine === 'embedded') return new EmbeddedToolchain(this.shared, target);
     return ExternalToolchain.open(this.anchor(commandLine), this.shared);
   }
 
   /** One toolchain for both sides, unless their command lines differ. */
-  async openSides(commandLines: Sides<string | undefined>): Promise<Sides<Toolchain>> {
-    const before = await this.open(commandLines.before);
+  async openSides(
+    commandLines: Sides<string | undefined>,
+    target?: string,
+  ): Promise<Sides<Toolchain>> {
+    const before = await this.open(commandLines.before, target);
     const same = commandLines.before === commandLines.after;
-    return { before, after: same ? before : await this.open(commandLines.after) };
+    return { before, after: same ? before : await this.open(commandLines.after, target) };
   }
 
   /** This machine's own gcc or clang, if it has one. */
