@@ -15,17 +15,23 @@ function parseParts(list: string, known: readonly PartName[]): PartName[] {
   return known.filter((part) => names.includes(part));
 }
 
-/** What `review` and `check` share: which patches, as which project, and by which checks. */
-export function addInputOptions(command: Command, parts: readonly PartName[]): void {
+/** As which project the patches are judged, and by which checks. */
+export function addScopeOptions(command: Command, parts: readonly PartName[]): void {
   const profile = new Option('--profile <name>', 'the kind of project (default: detected)');
+  command
+    .addOption(profile.choices(profileNames))
+    .option('--only <parts>', `some of ${parts.join(',')}`, (list) => parseParts(list, parts));
+}
+
+/** What `review` and `check` share. */
+export function addInputOptions(command: Command, parts: readonly PartName[]): void {
   command
     .argument(
       '[inputs...]',
       'revisions, a range, patch or mail files, a folder, or - (default: HEAD)',
     )
-    .option('--staged', 'take what is in the index')
-    .addOption(profile.choices(profileNames))
-    .option('--only <parts>', `some of ${parts.join(',')}`, (list) => parseParts(list, parts));
+    .option('--staged', 'take what is in the index');
+  addScopeOptions(command, parts);
 }
 
 export function parseCount(text: string): number {

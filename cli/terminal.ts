@@ -15,7 +15,12 @@ export function printableLine(text: string): string {
   return printable(text).replaceAll('\n', '\\n');
 }
 
+/** A CI runner obeys a line of its log that starts with `::` or has `##[` in it. */
+export function inertLine(line: string): string {
+  return line.replace(/^(\s*):(?=:)/, '$1\\x3a').replaceAll('##[', '##\\x5b');
+}
+
 /** One line for the user, beside the command's output. */
 export function tell(line: string): void {
-  process.stderr.write(`gnit: ${printableLine(line)}\n`);
+  process.stderr.write(`gnit: ${inertLine(printableLine(line))}\n`);
 }

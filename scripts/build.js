@@ -59,6 +59,18 @@ function buildProgram() {
   });
 }
 
+/** The script and the style sheet that the HTML report carries. */
+function buildPage() {
+  const entryPoints = ['script.ts', 'style.css'].map((name) => `cli/report/html/browser/${name}`);
+  return build({
+    ...shared,
+    entryPoints,
+    outdir: 'dist/page',
+    platform: 'browser',
+    target: 'es2023',
+  });
+}
+
 /** V8 compiles a function when it is first called, so a trial run picks those that hooks need. */
 async function compileProgram() {
   const filename = join(root, 'dist', 'program.js');
@@ -78,6 +90,7 @@ function buildModules(entryPoints, outdir) {
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 await Promise.all([
+  buildPage(),
   buildProgram().then(compileProgram),
   buildModules(sources('checks', /-worker\.ts$/), 'dist/workers'),
 ]);

@@ -7,6 +7,7 @@ import type { Damage } from './diff/damage.js';
 import { lineIndexes, type ParsedFile } from './diff/parse.js';
 import { isInsideTree } from './diff/paths.js';
 import { describeLine, type Letter, readLetters } from './mail/letter.js';
+import type { Thread } from './mail/thread.js';
 import { subjectOf } from './message.js';
 import type { HunkLine, Patch } from './patch.js';
 
@@ -14,6 +15,7 @@ export interface CoverLetter {
   readonly subject: string;
   readonly message: string;
   readonly path: string;
+  readonly thread?: Thread;
 }
 
 /** A patch as its file gives it, before it has a place in a repository. */
@@ -64,7 +66,7 @@ function isPadded({ lines, diff }: Letter): boolean {
   return starts.length > 1 && starts.every((index) => lines[index].text.endsWith(' '));
 }
 
-function isCoverLetter({ title }: Letter): boolean {
+export function isCoverLetter({ title }: Letter): boolean {
   return title?.number === 0 && !/^re:/i.test(title.prefix);
 }
 
@@ -125,7 +127,7 @@ function toDraft(letter: Letter, path: string, position: number, alone: boolean)
   const { message, author, date, diff, commit } = letter;
   const patch = {
     id: alone ? name : `${name}#${position + 1}`,
-    origin: { kind: 'file', path, position } as const,
+    origin: { kind: 'file', path, position, thread: letter.thread } as const,
     subject: subjectOf(message ?? ''),
     message,
     author,
@@ -171,6 +173,10 @@ function withoutColor(lines: readonly TextLine[]): readonly TextLine[] {
   return lines.map((line) => ({ ...line, text: stripVTControlCharacters(line.text) }));
 }
 
+export async function holdsPatch(bytes: Uint8Array, path: string): Promise<boolean> {
+  return (await readLetters(decodeFile(bytes).lines, displayName(path))).some(isPatch);
+}
+
 /** Reads a diff, a mail, an mbox or a log. `path` is `-` for standard input. */
 export async function parsePatchFile(bytes: Uint8Array, path: string): Promise<PatchFile> {
   const name = displayName(path);
@@ -193,7 +199,7 @@ export async function parsePatchFile(bytes: Uint8Array, path: string): Promise<P
   const subject = cover?.title?.subject ?? '';
   return {
     drafts,
-    coverLetter: cover && { subject, message: cover.message ?? '', path },
+    coverLetter: cover && { subject, message: cover.message ?? '', path, thread: cover.thread },
     baseCommit: cover && baseCommitOf(cover),
     notices: [
       ...(skipped > 0 ? [`messages without a diff in ${name} were skipped: ${skipped}`] : []),

@@ -1,6 +1,7 @@
 import type { Finding } from '../finding.js';
 import type { Sides } from '../sides.js';
 import type { TextLine } from '../text/decode.js';
+import type { Thread } from './mail/thread.js';
 import type { Tree } from './tree.js';
 
 export interface HunkLine {
@@ -60,7 +61,12 @@ export type Origin =
     }
   | { readonly kind: 'index' }
   /** `path` is `-` for standard input; `position` counts the patches of one file from 0. */
-  | { readonly kind: 'file'; readonly path: string; readonly position: number };
+  | {
+      readonly kind: 'file';
+      readonly path: string;
+      readonly position: number;
+      readonly thread?: Thread;
+    };
 
 /** The files around a patch, or why they cannot be had: no repository, or it does not apply. */
 export type Trees =

@@ -4,6 +4,7 @@ import { InputError } from '../errors.js';
 import type { Fix } from '../finding.js';
 import { decodeFile, encodeFile, splitLines, type TextLine } from '../text/decode.js';
 import { fixHunks, type Splice } from './diff/fix-hunks.js';
+import { encodeWords } from './mail/headers.js';
 import { type Letter, readLetters } from './mail/letter.js';
 import { isPatch } from './patch-file.js';
 
@@ -14,13 +15,6 @@ export interface PatchEdit {
   readonly message?: string;
   /** By path. Lines are numbered as in the patched file, and must be ones that the patch adds. */
   readonly fixes?: ReadonlyMap<string, readonly Fix[]>;
-}
-
-/** RFC 2047 keeps an encoded word to 75 characters, which hold 45 bytes. */
-function encodeSubject(subject: string): string {
-  if (/^[ -~]*$/.test(subject)) return subject;
-  const words = subject.match(/.{1,11}/gsu) ?? [];
-  return words.map((word) => `=?UTF-8?B?${Buffer.from(word).toString('base64')}?=`).join('\n ');
 }
 
 /** Lines that stay keep their own spelling; new ones are spelled like their neighbors. */
@@ -35,7 +29,7 @@ function subjectSplices(letter: Letter, subject: string): Splice[] {
   const { title, subjectHeader } = letter;
   if (!title || title.subject === subject) return [];
   if (!subjectHeader) throw new InputError('it has no Subject header');
-  const texts = `Subject: ${title.prefix}${encodeSubject(subject)}`.split('\n');
+  const texts = `Subject: ${title.prefix}${encodeWords(subject)}`.split('\n');
   return [replacement(letter, subjectHeader.start, subjectHeader.end, texts)];
 }
 

@@ -6,6 +6,7 @@ import { type CoverLetter, parsePatchFile, type PatchFile } from './patch-file.j
 import type { Patch, Trees } from './patch.js';
 import { type Placement, Placer } from './placement.js';
 import { isRange, Repository } from './repository.js';
+import type { Tree } from './tree.js';
 
 export interface Series {
   /** Oldest first. */
@@ -14,6 +15,8 @@ export interface Series {
   readonly repository?: Repository;
   /** What was left out, and why. */
   readonly notices: readonly string[];
+  /** For a part of a longer series, the files before all of it: those that no patch has touched. */
+  readonly base?: Tree;
   /** Before the first patch and after the last. */
   trees(): Promise<Trees>;
   close(): void;
@@ -168,4 +171,11 @@ export async function readSeries(
     close();
     throw error;
   }
+}
+
+/** One patch of a series, to be reviewed by itself. */
+export async function partOf(series: Series, patch: Patch): Promise<Series> {
+  const first = await series.patches[0].trees();
+  const base = first.available ? first.before : undefined;
+  return { ...series, patches: [patch], base, trees: async () => (base ? patch.trees() : first) };
 }

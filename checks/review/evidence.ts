@@ -112,7 +112,7 @@ export async function gatherEvidence(
   const { patches, repository } = series;
   const trees = await series.trees();
   if (!trees.available) return noEvidence(series, options, trees.reason);
-  const trusted = await trustSettings(settings, patches, trees.before);
+  const trusted = await trustSettings(settings, patches, series.base ?? trees.before);
   const project = { profile, settings: trusted.settings };
   const whole = { trees, changes: patches.flatMap(({ files }) => files) };
   return Laboratory.use({ whole, project, options, repository }, async (laboratory) => {

@@ -42,12 +42,12 @@ async function check(inputs: string[], given: Options): Promise<number> {
     );
   }
   // After a repair the input is read anew, so the report shows what is left.
-  const review = await withSeries(inputs, options, (series, project) =>
-    withProgress((onProgress) =>
+  return withSeries(inputs, options, async (series, project) => {
+    const review = await withProgress((onProgress) =>
       reviewSeries(series, project, { parts, cwd: process.cwd(), onProgress }),
-    ),
-  );
-  return deliver(review, options);
+    );
+    return deliver(review, options, series);
+  });
 }
 
 export function define(command: Command): void {

@@ -1,8 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { diffLines } from 'diff';
 import type { Example, PatchSample, RuleInfo, Sample } from '../../checks/rule.js';
-
-const tabWidth = 8;
+import { expandTabs } from '../../checks/text/tabs.js';
 
 function linesOf(text: string): string[] {
   const lines = text.split('\n');
@@ -34,13 +33,6 @@ function sampleLines(sample: Sample, remarkOn: (path: string) => string | false)
       return remark ? [`=== ${path} (${remark})`] : [`=== ${path}`, ...lines];
     }),
   ];
-}
-
-function expandTabs(line: string, mark: string = ' '): string {
-  return line
-    .split('\t')
-    .reduce((left, right) => left + mark.padEnd(tabWidth - (left.length % tabWidth)) + right)
-    .trimEnd();
 }
 
 function showBlanks(line: string): string {

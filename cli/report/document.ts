@@ -1,4 +1,5 @@
 import type { Finding } from '../../checks/finding.js';
+import type { Series } from '../../checks/patch/series.js';
 import { number } from './words.js';
 
 /**
@@ -33,10 +34,17 @@ export type Block =
   | { readonly kind: 'verbatim'; readonly title: Phrase; readonly lines: readonly string[] }
   | { readonly kind: 'diff'; readonly title: Phrase; readonly lines: readonly string[] };
 
+export type BlockOf<Kind extends Block['kind']> = Extract<Block, { kind: Kind }>;
+
 export interface ReportOptions {
   /** Show every row and every diff, whole. */
   readonly full?: boolean;
+  /** Tells the reader where to find what is cut. */
+  readonly whole?: string;
 }
+
+/** The patches of a review, for the formats that quote them. A saved review has none. */
+export type Submission = Pick<Series, 'patches' | 'coverLetter'>;
 
 export function heading(level: 1 | 2 | 3, ...text: Span[]): Block {
   return { kind: 'heading', level, text };
@@ -59,6 +67,10 @@ export function plainText(span: Span): string {
   return 'code' in span ? span.code : span.text;
 }
 
+export function whereIsAll({ whole = '--full shows all' }: ReportOptions): string {
+  return `${whole}.`;
+}
+
 /** The first items as blocks; then how many were left out, and where they are. */
 export function abridged<Item>(
   items: readonly Item[],
@@ -68,6 +80,6 @@ export function abridged<Item>(
 ): Block[] {
   if (items.length === 0) return [];
   if (options.full || items.length <= limit) return show(items);
-  const rest = `${number(items.length - limit)} more: --full shows all.`;
+  const rest = `${number(items.length - limit)} more: ${whereIsAll(options)}`;
   return [...show(items.slice(0, limit)), paragraph(toned('quiet', rest))];
 }

@@ -3,7 +3,7 @@ import remarkGfm from 'remark-gfm';
 import remarkStringify from 'remark-stringify';
 import { unified } from 'unified';
 import type { Finding } from '../../checks/finding.js';
-import { printableLine } from '../terminal.js';
+import { inertLine, printableLine } from '../terminal.js';
 import { placeOf } from './diagnostic.js';
 import { type Block, code, type Column, type Document, plainText, toned } from './document.js';
 import type { Phrase, Span } from './document.js';
@@ -13,7 +13,7 @@ import type { Phrase, Span } from './document.js';
 const activeText = /([\w.+-]{0,64}@[\w/.-]+|(?:#|\bGH-)\d+|\b(?:https?:\/\/|www\.)\S+|:[a-z_]+:)/;
 
 function inert(text: string): PhrasingContent[] {
-  return printableLine(text)
+  return inertLine(printableLine(text))
     .split(activeText)
     .map((value, index) => ({ type: index % 2 === 0 ? 'text' : 'inlineCode', value }) as const)
     .filter(({ value }) => value !== '');
@@ -21,7 +21,7 @@ function inert(text: string): PhrasingContent[] {
 
 function span(part: Span): PhrasingContent[] {
   if (typeof part === 'string' || plainText(part) === '') return inert(plainText(part));
-  if ('code' in part) return [{ type: 'inlineCode', value: printableLine(part.code) }];
+  if ('code' in part) return [{ type: 'inlineCode', value: inertLine(printableLine(part.code)) }];
   return part.tone === 'bad' ? [{ type: 'strong', children: inert(part.text) }] : inert(part.text);
 }
 
@@ -37,7 +37,7 @@ function phrase(parts: Phrase): PhrasingContent[] {
 }
 
 function fenced(lines: readonly string[], lang?: string): Code {
-  return { type: 'code', lang, value: lines.map(printableLine).join('\n') };
+  return { type: 'code', lang, value: lines.map(printableLine).map(inertLine).join('\n') };
 }
 
 function list(items: readonly { text: Phrase; excerpt?: string }[]): List {

@@ -4,10 +4,14 @@ import type { Review } from '../../checks/review/review.js';
 import { writeAtomically } from '../../checks/text/write.js';
 import { ExitStatus } from '../command.js';
 import { compose } from './compose.js';
-import type { ReportOptions } from './document.js';
-import { renderText } from './text.js';
+import type { ReportOptions, Submission } from './document.js';
+import { renderDiagnostics, renderText } from './text.js';
 
-type Renderer = (review: Review, options: OutputOptions) => Promise<string> | string;
+type Renderer = (
+  review: Review,
+  options: OutputOptions,
+  submission: Submission,
+) => Promise<string> | string;
 
 /** A format's libraries load only when it is chosen. */
 const renderers = {
@@ -16,6 +20,9 @@ const renderers = {
     (await import('./markdown.js')).renderMarkdown(compose(review, options)),
   json: (review) => `${JSON.stringify(review, undefined, 2)}\n`,
   sarif: async (review) => (await import('./sarif.js')).renderSarif(review),
+  html: async (...all) => (await import('./html/page.js')).renderPage(...all),
+  mail: async (...all) => (await import('./mail/reply.js')).renderReplies(...all),
+  lines: ({ patches }) => renderDiagnostics(patches.flatMap(({ findings }) => findings)),
 } satisfies Record<string, Renderer>;
 
 export interface OutputOptions extends ReportOptions {
@@ -38,8 +45,12 @@ export function wantsColor({ output }: Pick<OutputOptions, 'output'>): boolean {
 }
 
 /** Writes the report where the options say, and returns the exit status that its verdict means. */
-export async function deliver(review: Review, options: OutputOptions): Promise<number> {
-  const report = await renderers[options.format](review, options);
+export async function deliver(
+  review: Review,
+  options: OutputOptions,
+  submission: Submission = { patches: [] },
+): Promise<number> {
+  const report = await renderers[options.format](review, options, submission);
   if (options.output === undefined || options.output === '-') process.stdout.write(report);
   else await writeAtomically(resolve(options.output), report);
   return review.verdict.blocked ? ExitStatus.blocked : ExitStatus.clean;

@@ -1,11 +1,17 @@
 import picocolors from 'picocolors';
 import type { Finding } from '../../checks/finding.js';
-import { printableLine } from '../terminal.js';
+import { inertLine, printableLine } from '../terminal.js';
 import { placeOf } from './diagnostic.js';
-import { type Block, type Document, type Phrase, plainText, type Span } from './document.js';
+import {
+  type Block,
+  type BlockOf,
+  type Document,
+  type Phrase,
+  plainText,
+  type Span,
+} from './document.js';
 
 type Colors = ReturnType<typeof picocolors.createColors>;
-type BlockOf<Kind> = Extract<Block, { kind: Kind }>;
 
 const toneColors = { good: 'green', bad: 'red', caution: 'yellow', quiet: 'dim' } as const;
 const severityColors = { error: 'red', warning: 'yellow', note: 'cyan' } as const;
@@ -95,11 +101,26 @@ function startsParagraph(block: Block, previous: Block | undefined): boolean {
   );
 }
 
-export function renderText(document: Document, color: boolean): string {
+/** `isCode`: breaking the line would change what it says. */
+export function textLines(document: Document, color: boolean): { text: string; isCode: boolean }[] {
   const colors = picocolors.createColors(color);
-  const all = document.flatMap((block, index) => [
-    ...(startsParagraph(block, document[index - 1]) ? [''] : []),
-    ...lines(block, colors),
+  return document.flatMap((block, index) => [
+    ...(startsParagraph(block, document[index - 1]) ? [{ text: '', isCode: false }] : []),
+    ...lines(block, colors).map((text, place) => ({
+      text: inertLine(text),
+      isCode: 'title' in block && place > 0,
+    })),
   ]);
-  return `${all.join('\n')}\n`;
+}
+
+export function renderText(document: Document, color: boolean): string {
+  return textLines(document, color)
+    .map(({ text }) => `${text}\n`)
+    .join('');
+}
+
+/** One diagnostic a line and nothing else, for programs that take any output as a complaint. */
+export function renderDiagnostics(findings: readonly Finding[]): string {
+  const colors = picocolors.createColors(false);
+  return findings.map((one) => `${inertLine(finding(one, colors)[0])}\n`).join('');
 }

@@ -18,8 +18,17 @@ export function difference(before: number, after: number): string {
   return `${signed(after - before)} (${percent > 0 ? '+' : ''}${percent.toFixed(1)}%)`;
 }
 
+export function transition(before: number, after: number): string {
+  if (before === after) return `${number(after)}, as before`;
+  return `${number(before)} to ${number(after)}, ${difference(before, after)}`;
+}
+
 /** A commit's hash as git abbreviates it, or the number of a `git format-patch` file. */
 export function shortId(id: string): string {
   if (/^[0-9a-f]{40,}$/.test(id)) return id.slice(0, 10);
   return /(?:^|\/)((?:v\d+-)?\d{4})-[^/]*\.patch$/.exec(id)?.[1] ?? id;
+}
+
+export function compilerName(compiler: string): string {
+  return compiler === 'embedded' ? 'the embedded backend' : compiler;
 }

@@ -40,6 +40,13 @@ export async function headerText(header: Header | undefined): Promise<string | u
   return decodeWords(header.value).replace(/[\r\n]+/g, ' ');
 }
 
+/** Text as a header may hold it. RFC 2047 keeps an encoded word to 75 characters, or 45 bytes. */
+export function encodeWords(text: string): string {
+  if (/^[ -~]*$/.test(text) && !text.includes('=?')) return text;
+  const words = text.match(/.{1,11}/gsu) ?? [];
+  return words.map((word) => `=?UTF-8?B?${Buffer.from(word).toString('base64')}?=`).join('\n ');
+}
+
 /** `Name <address>`, `"Name" <address>`, `address (Name)` or a bare address. */
 export function parsePerson(text: string): Person {
   const angled = /^([^<]*)<([^>]*)>/.exec(text);

@@ -13,6 +13,7 @@ import {
 } from './headers.js';
 import { decodeMime, needsDecoding } from './mime.js';
 import { archiveByline, type Section, splitMessages } from './split.js';
+import { readThread, type Thread } from './thread.js';
 
 /** What the headers of a message say. */
 interface Envelope {
@@ -22,6 +23,7 @@ interface Envelope {
   readonly date?: string;
   /** The commit that the patch was made from. */
   readonly commit?: string;
+  readonly thread?: Thread;
 }
 
 /** One message of a patch file, with the diff in it. Indexes count in `lines`. */
@@ -113,14 +115,14 @@ async function readMimeMail(
   const attached = await Promise.all(
     attachments.map(({ name: part, lines }) => readLetters(lines, name, { part })),
   );
-  const { title, author, date, commit, message } = outer;
+  const { title, author, date, commit, message, thread } = outer;
   const patches = attached
     .flat()
     .filter(({ diff }) => diff.files.length > 0)
     .map((inner) =>
       inner.message === undefined
-        ? { ...inner, title, author, date, commit, message }
-        : { author, date, ...inner },
+        ? { ...inner, title, author, date, commit, message, thread }
+        : { author, date, ...inner, thread },
     );
   return outer.diff.files.length > 0 || patches.length === 0 ? [outer, ...patches] : patches;
 }
@@ -128,7 +130,7 @@ async function readMimeMail(
 async function readMail(lines: readonly TextLine[], place: Place, name: string): Promise<Letter[]> {
   const headers = readHeaders(lines, 0);
   const commit = /^From\s([0-9a-f]{40,64})\s/.exec(lines[0].text)?.[1];
-  const envelope = { ...(await readEnvelope(headers)), commit };
+  const envelope = { ...(await readEnvelope(headers)), commit, thread: await readThread(headers) };
   if (needsDecoding(headers, lines)) {
     return readMimeMail(lines.slice(lines[0].text.startsWith('From ') ? 1 : 0), envelope, name);
   }

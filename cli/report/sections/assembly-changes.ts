@@ -1,5 +1,13 @@
 import type { DataChange, FunctionChange, UnitReport } from '../../../checks/assembly/report.js';
-import { abridged, type Block, code, type Column, heading, toned } from '../document.js';
+import {
+  abridged,
+  type Block,
+  code,
+  type Column,
+  heading,
+  toned,
+  whereIsAll,
+} from '../document.js';
 import type { Phrase, ReportOptions } from '../document.js';
 import { counted, difference, number, shortId } from '../words.js';
 
@@ -7,25 +15,25 @@ const rowsShown = 8;
 const diffsShown = 3;
 const diffLinesShown = 30;
 
-type Placed<Change> = Change & { readonly file: string };
+type Placed<Change> = Change & { readonly file: string; readonly place: string };
 
-function growth({ before, after }: FunctionChange): number {
+export function growth({ before, after }: FunctionChange): number {
   return after.instructions - before.instructions;
 }
 
-function nameOf({ name, demangled = name, status }: DataChange): string {
+export function nameOf({ name, demangled = name, status }: DataChange): string {
   return status === 'changed' ? demangled : `${demangled} (${status})`;
 }
 
 function functionRow(change: Placed<FunctionChange>): Phrase {
-  const { before, after, source, file } = change;
+  const { before, after, place } = change;
   const tone = growth(change) > 0 ? 'caution' : growth(change) < 0 ? 'good' : 'quiet';
   return [
     number(before.instructions),
     number(after.instructions),
     toned(tone, difference(before.instructions, after.instructions)),
     code(nameOf(change)),
-    source?.file === file ? `${file}:${source.line}` : file,
+    place,
   ];
 }
 
@@ -75,16 +83,32 @@ function diffBlock(change: Placed<DataChange>, options: ReportOptions): Block {
   const lines = change.diff.split('\n').slice(0, -1);
   const cut = options.full ? 0 : lines.length - diffLinesShown;
   if (cut > 1)
-    lines.splice(diffLinesShown, cut, `# ${counted(cut, 'more line')}: --full shows all.`);
+    lines.splice(diffLinesShown, cut, `# ${counted(cut, 'more line')}: ${whereIsAll(options)}`);
   return { kind: 'diff', title: [code(nameOf(change)), ` in ${change.file}`], lines };
+}
+
+/** The changes of all units. The functions that moved most come first. */
+export function rankChanges(units: readonly UnitReport[]): {
+  functions: Placed<FunctionChange>[];
+  data: Placed<DataChange>[];
+} {
+  const functions = units.flatMap(({ file, functions: changes }) =>
+    changes.map((change) => {
+      const place = change.source?.file === file ? `${file}:${change.source.line}` : file;
+      return { ...change, file, place };
+    }),
+  );
+  return {
+    functions: functions.sort((left, right) => Math.abs(growth(right)) - Math.abs(growth(left))),
+    data: units.flatMap(({ file, data }) =>
+      data.map((change) => ({ ...change, file, place: file })),
+    ),
+  };
 }
 
 /** Growth and shrinkage apart, so that neither hides the other; then a few of the diffs. */
 export function changeBlocks(units: readonly UnitReport[], options: ReportOptions): Block[] {
-  const functions = units
-    .flatMap(({ file, functions }) => functions.map((change) => ({ ...change, file })))
-    .sort((left, right) => Math.abs(growth(right)) - Math.abs(growth(left)));
-  const data = units.flatMap(({ file, data }) => data.map((change) => ({ ...change, file })));
+  const { functions, data } = rankChanges(units);
   const sizes = ['Before', 'After', 'Change'].map((title) => ({ title, numeric: true }));
   const functionLayout = {
     columns: [...sizes, { title: 'Function' }, { title: 'Source' }],

@@ -2,7 +2,7 @@ import type { AssemblyEvidence, UnitReport } from '../../../checks/assembly/repo
 import { groupBy } from '../../../checks/groups.js';
 import { abridged, type Block, code, heading, paragraph, toned } from '../document.js';
 import type { Phrase, ReportOptions } from '../document.js';
-import { counted, difference, number } from '../words.js';
+import { compilerName, counted, number, transition } from '../words.js';
 import { changeBlocks } from './assembly-changes.js';
 
 const buildsShown = 3;
@@ -32,7 +32,7 @@ function summary(built: readonly UnitReport[]): string {
   return (
     `${number(differing.length)} of ${units} changed: ` +
     `${[...counts, `${unchanged} unchanged`].join(', ')}. ` +
-    `Instructions: ${number(before)} to ${number(after)}, ${difference(before, after)}.`
+    `Instructions: ${transition(before, after)}.`
   );
 }
 
@@ -58,7 +58,7 @@ function buildList(built: readonly UnitReport[], options: ReportOptions): Block[
   return abridged([...groups.values()], buildsShown, options, (shown) =>
     shown.map((group) => {
       const unit = group.find(({ status }) => status !== 'unchanged') ?? group[0];
-      const name = unit.compiler === 'embedded' ? 'the embedded backend' : unit.compiler;
+      const name = compilerName(unit.compiler);
       const compilers = unit.beforeCompiler ? `${unit.beforeCompiler}, then ${name}` : name;
       const builtBy = `${counted(group.length, 'unit')} built by ${compilers} for ${unit.target}: `;
       return paragraph(toned('quiet', builtBy), code(unit.command ?? ''));
@@ -66,7 +66,8 @@ function buildList(built: readonly UnitReport[], options: ReportOptions): Block[
   );
 }
 
-export function assemblySection(evidence: AssemblyEvidence, options: ReportOptions): Block[] {
+/** What was built, by what, and what was not. */
+export function assemblySummary(evidence: AssemblyEvidence, options: ReportOptions): Block[] {
   const { units, reason } = evidence;
   const blocks = [heading(2, 'Assembly')];
   if (reason) return [...blocks, paragraph(`No evidence: ${reason}.`)];
@@ -83,5 +84,9 @@ export function assemblySection(evidence: AssemblyEvidence, options: ReportOptio
     const title = `${counted(fallbacks.length, 'unit')} built by the system compiler`;
     blocks.push(heading(3, title), ...reasonList(fallbacks, options));
   }
-  return [...blocks, ...changeBlocks(built, options)];
+  return blocks;
+}
+
+export function assemblySection(evidence: AssemblyEvidence, options: ReportOptions): Block[] {
+  return [...assemblySummary(evidence, options), ...changeBlocks(evidence.units, options)];
 }

@@ -1,6 +1,6 @@
 import type { PatchReview, Review } from '../../../checks/review/review.js';
 import { abridged, type Block, code, heading, paragraph, toned } from '../document.js';
-import type { ReportOptions, Span } from '../document.js';
+import type { BlockOf, ReportOptions, Span } from '../document.js';
 import { counted, shortId } from '../words.js';
 
 const findingsPerPatch = 100;
@@ -14,23 +14,34 @@ const buildRemarks: Readonly<Record<NonNullable<PatchReview['builds']>, Span>> =
   'nothing-built': '',
 };
 
-function correction({ correctedMessage }: PatchReview): Block[] {
+export function correction({ correctedMessage }: PatchReview): BlockOf<'verbatim'>[] {
   if (correctedMessage === undefined) return [];
   const lines = correctedMessage.trimEnd().split('\n');
   const title = ['The message as ', code('gnit check --fix'), ' corrects it:'];
   return [{ kind: 'verbatim', title, lines }];
 }
 
+export function patchTitle({ id, subject, builds }: PatchReview): Block {
+  return heading(
+    2,
+    code(shortId(id)),
+    subject && ` ${subject}`,
+    builds ? buildRemarks[builds] : '',
+  );
+}
+
 function patchSection(patch: PatchReview, options: ReportOptions): Block[] {
-  const remark = patch.builds ? buildRemarks[patch.builds] : '';
-  const title = heading(2, code(shortId(patch.id)), patch.subject && ` ${patch.subject}`, remark);
   // Where some must go, the errors stay.
   const findings =
     patch.findings.length <= findingsPerPatch || options.full
       ? patch.findings
       : severityOrder.flatMap((wanted) => patch.findings.filter((one) => one.severity === wanted));
   const show = (shown: typeof findings): Block[] => [{ kind: 'findings', findings: shown }];
-  return [title, ...abridged(findings, findingsPerPatch, options, show), ...correction(patch)];
+  return [
+    patchTitle(patch),
+    ...abridged(findings, findingsPerPatch, options, show),
+    ...correction(patch),
+  ];
 }
 
 export function patchesSection({ patches }: Review, options: ReportOptions): Block[] {

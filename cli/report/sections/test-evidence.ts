@@ -9,7 +9,7 @@ import type {
 import { groupBy } from '../../../checks/groups.js';
 import { abridged, type Block, code, heading, paragraph, toned } from '../document.js';
 import type { Phrase, ReportOptions } from '../document.js';
-import { counted, difference, number, shortId, signed } from '../words.js';
+import { compilerName, counted, difference, number, shortId, signed } from '../words.js';
 
 const rowsShown = 8;
 const functionsShown = 2;
@@ -25,7 +25,7 @@ function scopeBlocks(scope: TestScope): Block[] {
   const { files, omittedFiles, shard, compiler, beforeCompiler, runner, commands } = scope;
   const compilers = [beforeCompiler, compiler]
     .filter((name) => name !== undefined)
-    .map((name) => (name === 'embedded' ? 'the embedded backend' : name));
+    .map(compilerName);
   const runners = new Map([
     ['simulator', 'run in the simulator'],
     ['native', 'run on this machine'],

@@ -84,11 +84,15 @@ function verdictBlocks(
   ]);
 }
 
-export function testsSection(tests: TestReview, options: ReportOptions): Block[] {
+export function verdictTone(verdict: Verdict): Tone {
+  return styles[verdict].tone;
+}
+
+/** The totals, and what went wrong with the runs. */
+export function testsSummary(tests: TestReview, options: ReportOptions): Block[] {
   const { reason, changes, totals, problems } = tests;
   const title = heading(2, 'Tests');
   if (reason) return [title, paragraph(`Not run: ${reason}.`)];
-  const byVerdict = groupBy(changes, ({ verdict }) => verdict);
   const blockingFirst = problems.toSorted(
     (left, right) => Number(right.blocking) - Number(left.blocking),
   );
@@ -98,6 +102,13 @@ export function testsSection(tests: TestReview, options: ReportOptions): Block[]
     ...abridged(blockingFirst, problemsShown, options, (shown) => [
       { kind: 'list', items: shown.map(problemItem) },
     ]),
+  ];
+}
+
+export function testsSection(tests: TestReview, options: ReportOptions): Block[] {
+  const byVerdict = groupBy(tests.changes, ({ verdict }) => verdict);
+  return [
+    ...testsSummary(tests, options),
     ...verdictOrder.flatMap((verdict) =>
       verdictBlocks(verdict, byVerdict.get(verdict) ?? [], options),
     ),

@@ -1,5 +1,5 @@
 import { breaksExpectation, type Review } from '../../../checks/review/review.js';
-import { type Block, heading, paragraph, toned } from '../document.js';
+import { type Block, heading, paragraph, type Phrase, toned } from '../document.js';
 import { counted } from '../words.js';
 
 /** The counts that decide the verdict, then those that do not. */
@@ -17,10 +17,14 @@ function tally({ verdict, tests, assembly, noChangeClaims = [] }: Review): strin
   return counts.filter(([count]) => count > 0).map((words) => counted(...words));
 }
 
-export function verdictSection(review: Review): Block[] {
+export function verdictLine(review: Review): Phrase {
   const word = review.verdict.blocked ? toned('bad', 'Blocked') : toned('good', 'Nothing blocks');
   const counts = tally(review);
-  const title = heading(1, word, counts.length > 0 ? `: ${counts.join(', ')}` : '');
+  return [word, counts.length > 0 ? `: ${counts.join(', ')}` : ''];
+}
+
+export function verdictSection(review: Review): Block[] {
+  const title = heading(1, ...verdictLine(review));
   if (review.profile === undefined) return [title];
   const patches = counted(review.patches.length, 'patch', 'patches');
   const shard = review.shard ? `, shard ${review.shard.index} of ${review.shard.count}` : '';

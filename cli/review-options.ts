@@ -1,0 +1,44 @@
+import type { Command } from 'commander';
+import { InputError } from '../checks/errors.js';
+import type { ReviewOptions } from '../checks/review/options.js';
+import { partNames } from '../checks/review/review.js';
+import { type InputOptions, parseCount } from './options.js';
+import { addRunnerOptions, collect } from './test-options.js';
+
+export type EvidenceOptions = InputOptions & Omit<ReviewOptions, 'parts' | 'cwd'>;
+
+export function reviewOptionsOf<Given extends EvidenceOptions>(
+  options: Given,
+  cwd: string,
+): Given & ReviewOptions {
+  const parts = options.only ?? partNames;
+  if (options.expectNoChange && !parts.includes('assembly')) {
+    throw new InputError('--expect-no-change needs the assembly, which --only leaves out');
+  }
+  return { ...options, parts, cwd };
+}
+
+/** How a review builds and tests. `review` and `attach` share these. */
+export function addEvidenceOptions(command: Command): void {
+  command
+    .option('--cflags <flags>', 'compiler flags for both sides (default: -O2)', (flags, earlier) =>
+      earlier === undefined ? flags : `${String(earlier)} ${flags}`,
+    )
+    .option('--build-folder <folder>', 'where compile_commands.json and generated headers are')
+    .option('--target <name>', "the embedded backend's target (default: riscv64)")
+    .option('--cc <command>', 'an external gcc or clang instead of the embedded backend')
+    .option('--before-cc <command>', 'for a patch to a compiler: that compiler without the patch')
+    .option('--after-cc <command>', 'and that compiler with the patch')
+    .option('--corpus <glob>', 'the sources that go through both compilers', collect)
+    .option('--expect-no-change', 'block if any assembly differs')
+    .option('--tests <glob>', 'also run these tests; for two compilers, only these', collect)
+    .option('--test-options <flags>', 'options that replace the torture list', collect)
+    .option('--manifest <file>', 'known failures, as for validate_failures.py', collect)
+    .option('--sum-folder <folder>', "write each side's .sum and .log files there")
+    .option(
+      '-j, --jobs <count>',
+      'how many compilers run at once (default: all cores)',
+      parseCount,
+    );
+  addRunnerOptions(command);
+}
