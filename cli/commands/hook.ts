@@ -1,5 +1,5 @@
 import { Argument, type Command } from 'commander';
-import { type HookName, hookNames } from '../../checks/changelog/hooks/names.js';
+import { commitHookNames, type HookName, hookNames } from '../../checks/changelog/hooks/names.js';
 import { situationIn, startsEditor } from '../../checks/changelog/hooks/situation.js';
 import { InputError } from '../../checks/errors.js';
 import { installedPath } from '../../checks/installation.js';
@@ -12,6 +12,7 @@ const hooks: Readonly<Record<HookName, () => Promise<HookModule>>> = {
   'pre-commit': () => import('../hooks/pre-commit.js'),
   'prepare-commit-msg': () => import('../hooks/prepare-commit-msg.js'),
   'commit-msg': () => import('../hooks/commit-msg.js'),
+  'sendemail-validate': () => import('../hooks/sendemail-validate.js'),
 };
 
 function print(lines: readonly string[]): number {
@@ -23,7 +24,7 @@ async function install(chosen: readonly HookName[]): Promise<number> {
   const { hookFolder, installHooks } = await import('../../checks/changelog/hooks/install.js');
   const folder = await hookFolder(await Repository.open('.'));
   const launcher = { node: process.execPath, entry: installedPath('dist/gnit.js') };
-  return print(await installHooks(folder, chosen.length > 0 ? chosen : hookNames, launcher));
+  return print(await installHooks(folder, chosen.length > 0 ? chosen : commitHookNames, launcher));
 }
 
 async function uninstall(chosen: readonly HookName[]): Promise<number> {
@@ -59,7 +60,9 @@ export function define(command: Command): void {
     );
   command
     .command('install')
-    .description('install the hooks; those that are there keep running')
+    .description(
+      'install the three commit hooks, or the named ones; those that are there keep running',
+    )
     .addArgument(chosen())
     .action(action(install));
   command
