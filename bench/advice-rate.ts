@@ -14,9 +14,9 @@ const { values, positionals } = parseArgs({
 const [folder, revision] = positionals;
 
 const commitsByRule = new Map<string, Set<string>>();
-let commits = 0;
+const commits = new Set<string>();
 for await (const { patch, project } of acceptedCommits(folder, revision, values.limit)) {
-  commits++;
+  commits.add(patch.id);
   for (const { rule, message, line } of await adviceOn(
     await verdictOn(patch, project),
     patch,
@@ -31,5 +31,5 @@ for await (const { patch, project } of acceptedCommits(folder, revision, values.
   }
 }
 for (const [rule, { size }] of commitsByRule) {
-  process.stdout.write(`${rule}: ${size} of ${commits} commits\n`);
+  process.stdout.write(`${rule}: ${size} of ${commits.size} commits\n`);
 }
