@@ -17,7 +17,7 @@ export function masked(text: string): Record<Plant['within'], string> {
   const [code, prose] = [text.split(''), text.replace(/[^\n]/g, '@').split('')];
   const literals = tokens.filter(({ kind }) => kind === 'string' || kind === 'character');
   // In the head of a `#define`, a space changes the meaning. Other directives hold no expressions.
-  const heads = directives.map(({ name, start, end, tokens: [macro, opening] }) => ({
+  const heads = directives.map(({ name, start, end, tokens: [, opening] }) => ({
     start,
     end: name === 'define' && opening ? opening.end : end,
   }));

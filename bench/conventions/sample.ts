@@ -28,14 +28,14 @@ const { positionals, values } = parseArgs({
 const [path, ...branches] = positionals;
 const repository = await Repository.open(path);
 const population: [Patch, Finding][] = [];
-let commits = 0;
+const commits: string[] = [];
 for await (const patch of validCommits(repository, branches)) {
-  commits++;
+  commits.push(patch.id);
   for (const finding of await findingsIn(patch)) {
     if (finding.severity !== 'note') population.push([patch, finding]);
   }
 }
-print(`${population.length} errors and warnings in ${commits} commits`);
+print(`${population.length} errors and warnings in ${commits.length} commits`);
 for (const [index, [patch, finding]] of draw(
   population,
   Number(values.count),

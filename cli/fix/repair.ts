@@ -3,7 +3,6 @@ import { fixConventions } from '../../checks/conventions/fix.js';
 import { InputError } from '../../checks/errors.js';
 import type { Fix } from '../../checks/finding.js';
 import type { Patch } from '../../checks/patch/patch.js';
-import type { Repository } from '../../checks/patch/repository.js';
 import { type PatchEdit, rewritePatchFile } from '../../checks/patch/rewrite.js';
 import type { Series } from '../../checks/patch/series.js';
 import type { Project } from '../../checks/project.js';

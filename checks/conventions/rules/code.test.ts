@@ -20,6 +20,7 @@ const rightStatements = [
   'for (int i = n; i-- > 0; )\n    ;',
   'int (*hook) (void *, const char *const *) = NULL;',
   'auto less = [&] (auto &&a, const T &b) { return a < b; };',
+  'sort (a,\n\t[] (int n)\n\t{\n\t  return n;\n\t}, b);',
   'point p = { .x = 1, .y = -1 };',
   'do\n    {\n      f ();\n      g ();\n    }\n  while (n--);',
   'if (a)\n    {\n      if (b)\n\tf ();\n    }\n  else if (c)\n    {\n      /* Why.  */\n      g ();\n    }',
@@ -72,6 +73,7 @@ for (const [wrong, right] of repairs) {
 const faults = [
   ['style/brace-placement', '#define M(x) \\\n  if (x) { \\\n    f (); \\\n  }'],
   ['style/function-comment', 'namespace {\nstatic int\nfresh ()\n{\n  return 0;\n}\n}'],
+  ['style/indentation', inFunction('f ();\n    while (n)\n      g ();')],
   ['c++/namespace-layout', 'namespace ana {\n  int depth;\n}'],
   ['c++/extern-c-layout', 'extern "C" {\n  int depth;\n}'],
   ['c++/colon-placement', 'pool::pool ()\n: m_a (0),\n      m_b (0)\n{\n}'],

@@ -31,7 +31,9 @@ function statementStart(introducer: Token): Token {
 function indentationProblems(file: PatchedFile, brace: Token, introducer: Token): Problem[] {
   const actual = file.indentOf(brace.line);
   // A lambda among other arguments may be lined up with them.
-  if (introducer.parent?.text === '(' && actual > file.indentOf(introducer.line)) return [];
+  const isInList = introducer.parent?.text === '(' || introducer.previous?.text === ',';
+  const least = file.indentOf(introducer.line) + (introducer.startsLine ? 0 : 1);
+  if (isInList && actual >= least) return [];
   if (actual === file.indentOf(introducer.line) + 2) return [];
   const wanted = file.indentOf(statementStart(introducer).line) + 2;
   return misindented(file, brace, wanted, "a lambda's '{'");

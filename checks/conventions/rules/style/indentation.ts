@@ -24,6 +24,8 @@ function substatement(file: PatchedFile, token: Token): Problem[] {
       : keyword;
   if (!leader.startsLine || isLabel(token) || (keyword.text === 'else' && token.text === 'if'))
     return [];
+  // In an odd column, it is the keyword that is off.
+  if (file.indentOf(keyword.line) % 2 > file.indentOf(token.line) % 2) return [];
   const what = token.text === '{' ? "'{'" : `the body of '${keyword.text}'`;
   return misindented(file, token, file.indentOf(keyword.line) + 2, what);
 }
@@ -60,7 +62,8 @@ function beginsStatement(file: PatchedFile, token: Token): boolean {
   const { previous, parent } = token;
   const followsBlock = previous?.partner && file.view(structureOf).blocks.has(previous.partner);
   if (previous !== parent && previous?.text !== ';' && !followsBlock) return false;
-  const continues = isOneOf(token, 'else', 'while', 'catch', ';') && previous !== parent;
+  const endsDo = token.text === 'while' && token.next?.partner?.next?.gap === '';
+  const continues = endsDo || isOneOf(token, 'else', 'catch', ';');
   const isMarker = looksLikeMacro(token.text) && !isOneOf(token.next, '(', '=');
   return !continues && !isMarker && !isLabel(token);
 }
