@@ -82,6 +82,13 @@ test('a commit gives its message, people and every kind of change', async (t) =>
   t.deepEqual(['dos.bat', 'latin.c', 'marked.c'].map(added), ['middle', 'thé', 'long a;']);
 });
 
+test('a commit that ends in a long line with a trailing blank keeps its hunk', async (t) => {
+  const sandbox = await Sandbox.repository(t, start);
+  const text = `int ${'long_'.repeat(15)}name; `;
+  await sandbox.commit('Add', { 'z.c': `${text}\n` });
+  t.like((await read(t, sandbox, [])).patches[0].files[0].hunks, [{ lines: [{ text }] }]);
+});
+
 test('patch files give the trees of their commits, wherever HEAD is', async (t) => {
   const sandbox = await variedHistory(t);
   const expected = await sides(await read(t, sandbox, ['HEAD~2..']));

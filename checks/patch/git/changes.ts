@@ -83,7 +83,9 @@ export class ChangeReader {
   async betweenTrees(before: string, after: string, hunks: boolean): Promise<FileChange[]> {
     const batch = hunks ? this.withHunks : this.withoutHunks;
     try {
-      return parseChanges(await batch.ask(`${before} ${after}\n${endMark}`));
+      const answer = await batch.ask(`${before} ${after}\n${endMark}`);
+      // Left in, the mark could pass for the rest of a line that a mailer wrapped.
+      return parseChanges(answer.subarray(0, -endMark.length));
     } catch (error) {
       if (!(error instanceof RequestFailure)) throw error;
       return this.aroundMissingBlobs(this.treePlace, ['diff-tree', before, after], hunks);
