@@ -6,6 +6,11 @@ export class InputError extends Error {
   override readonly name: string = 'InputError';
 }
 
+/** A failed system call names its cause and its file too; anything else is a bug. */
+export function isExpected(error: unknown): boolean {
+  return error instanceof InputError || (error instanceof Error && 'syscall' in error);
+}
+
 export function errorMessage(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

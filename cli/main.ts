@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { errorCode, errorMessage, InputError } from '../checks/errors.js';
+import { errorCode, errorMessage, InputError, isExpected } from '../checks/errors.js';
 import { manifest } from '../checks/installation.js';
 import { addExamples, type CommandModule, ExitStatus } from './command.js';
 import { tell } from './terminal.js';
@@ -58,10 +58,10 @@ function report(error: unknown): number {
   if (error instanceof CommanderError) {
     return error.exitCode === 0 ? ExitStatus.clean : ExitStatus.failed;
   }
-  // A failed system call names its cause and its file; anything else is a bug.
-  const expected = error instanceof InputError || (error instanceof Error && 'syscall' in error);
   const hint = 'set GNIT_DEBUG=1 for a stack trace';
-  tell(expected ? errorMessage(error) : `internal error: ${errorMessage(error)} (${hint})`);
+  tell(
+    isExpected(error) ? errorMessage(error) : `internal error: ${errorMessage(error)} (${hint})`,
+  );
   if (process.env.GNIT_DEBUG && error instanceof Error) process.stderr.write(`${error.stack}\n`);
   return ExitStatus.failed;
 }

@@ -118,10 +118,14 @@ export class Repository {
     return { id: 'staged', origin: { kind: 'index' }, subject: '', files, damage: [], trees };
   }
 
-  /** One commit; a merge is read against its first parent. */
-  async commit(revision: string, { hunks = true }: ReadOptions = {}): Promise<Patch> {
+  /** One commit, against its first parent or as if `against` were its only one. */
+  async commit(
+    revision: string,
+    { hunks = true, against }: ReadOptions & { against?: string } = {},
+  ): Promise<Patch> {
     const commit = await this.requireCommit(revision);
-    const { id, parents, commitDate, crlfLines, message, author, date } = commit;
+    const { id, commitDate, crlfLines, message, author, date } = commit;
+    const parents = against === undefined ? commit.parents : [against];
     const parent = parents.length > 0 ? await this.findCommit(parents[0]) : undefined;
     if (parents.length > 0 && !parent) {
       throw new ShallowBoundaryError(

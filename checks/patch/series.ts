@@ -3,7 +3,7 @@ import { InputError } from '../errors.js';
 import { patchPaths, readInput } from './inputs.js';
 import { once } from './once.js';
 import { type CoverLetter, parsePatchFile, type PatchFile } from './patch-file.js';
-import type { Patch, Trees } from './patch.js';
+import type { FileChange, Patch, Trees } from './patch.js';
 import { type Placement, Placer } from './placement.js';
 import { isRange, Repository } from './repository.js';
 import type { Tree } from './tree.js';
@@ -11,6 +11,8 @@ import type { Tree } from './tree.js';
 export interface Series {
   /** Oldest first. */
   readonly patches: readonly Patch[];
+  /** All that differs between the outer trees, where merges make that more than the patches. */
+  readonly changes?: readonly FileChange[];
   readonly coverLetter?: CoverLetter;
   readonly repository?: Repository;
   /** What was left out, and why. */

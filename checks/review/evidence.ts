@@ -114,7 +114,7 @@ export async function gatherEvidence(
   if (!trees.available) return noEvidence(series, options, trees.reason);
   const trusted = await trustSettings(settings, patches, series.base ?? trees.before);
   const project = { profile, settings: trusted.settings };
-  const whole = { trees, changes: patches.flatMap(({ files }) => files) };
+  const whole = { trees, changes: series.changes ?? patches.flatMap(({ files }) => files) };
   return Laboratory.use({ whole, project, options, repository }, async (laboratory) => {
     const built = options.parts.includes('assembly')
       ? await assemblyEvidence(laboratory, series, whole, options)

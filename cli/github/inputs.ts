@@ -1,0 +1,71 @@
+import { resolve } from 'node:path';
+import { Command } from 'commander';
+import { errorMessage, InputError } from '../../checks/errors.js';
+import type { ReviewOptions } from '../../checks/review/options.js';
+import { splitWords } from '../../checks/toolchain/flags.js';
+import { define, type Options as CommandOptions, reviewOptionsOf } from '../commands/review.js';
+import type { InputOptions } from '../options.js';
+import type { Runner } from './runner.js';
+
+/** The inputs of `action.yml`, which also has their defaults. */
+export interface Inputs {
+  readonly failOn: 'error' | 'warning' | 'never';
+  readonly changelogFrom: 'commits' | 'description';
+  readonly comment: boolean;
+  readonly suggestions: boolean;
+  readonly commentName: string;
+  readonly commentAuthor?: string;
+  /** A folder of saved reviews to report on, instead of reviewing. */
+  readonly reviews?: string;
+  readonly options: ReviewOptions & Pick<InputOptions, 'profile'>;
+}
+
+/** Inputs that stand for the option of `gnit review` with the same name. */
+const optionInputs = ['only', 'profile', 'cflags', 'shard'];
+/** The Action chooses what it reads and how it reports. */
+const refusedOptions = ['staged', 'format', 'output', 'full'];
+
+function choice<const Name extends string>(runner: Runner, input: string, names: Name[]): Name {
+  const given = runner.input(input);
+  const chosen = names.find((name) => name === given.toLowerCase());
+  if (chosen) return chosen;
+  throw new InputError(`the input ${input} is '${given}': choose from ${names.join(', ')}`);
+}
+
+/** The words are read by the command's own parser, so the two cannot drift apart. */
+function parseOptions(runner: Runner): CommandOptions {
+  const words = optionInputs
+    .filter((name) => runner.input(name) !== '')
+    .map((name) => `--${name}=${runner.input(name)}`)
+    .concat(splitWords(runner.input('options')));
+  const command = new Command().exitOverride().configureOutput({ outputError: () => undefined });
+  define(command);
+  try {
+    const { operands, unknown } = command.parseOptions(words);
+    const refused = refusedOptions.filter((name) => command.getOptionValueSource(name) === 'cli');
+    const stray = [...operands, ...unknown, ...refused.map((name) => `--${name}`)].at(0);
+    if (stray !== undefined) throw new InputError(`'${stray}' is no option that the Action takes`);
+  } catch (error) {
+    throw new InputError(`in the inputs: ${errorMessage(error).replace(/^error: /, '')}`);
+  }
+  return command.opts();
+}
+
+export function readInputs(runner: Runner): Inputs {
+  const workspace = runner.variable('WORKSPACE') ?? '.';
+  const commentName = runner.input('comment-name');
+  if (!/^\w+(?:[.-]\w+)*$/.test(commentName)) {
+    throw new InputError('the input comment-name must be words joined by - or .');
+  }
+  const reviews = runner.input('reviews');
+  return {
+    failOn: choice(runner, 'fail-on', ['error', 'warning', 'never']),
+    changelogFrom: choice(runner, 'changelog-from', ['commits', 'description']),
+    comment: choice(runner, 'comment', ['true', 'false']) === 'true',
+    suggestions: choice(runner, 'suggestions', ['true', 'false']) === 'true',
+    commentName,
+    commentAuthor: runner.input('comment-author') || undefined,
+    reviews: reviews === '' ? undefined : resolve(workspace, reviews),
+    options: reviewOptionsOf(parseOptions(runner), resolve(workspace, runner.input('path'))),
+  };
+}
