@@ -1,13 +1,14 @@
 // Bundles gnit into dist/: the command line as one script with its bytecode, the launcher that
-// runs it, and each worker. In the script, a module is still evaluated only when it is imported.
+// runs it, each worker, the libraries and the Action. In the script, a module is still evaluated
+// only when it is imported. With `--lean`, it installs only what it needs itself.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { devNull } from 'node:os';
-import { basename, join } from 'node:path';
+import { basename, join, sep } from 'node:path';
 import { Script } from 'node:vm';
 import { ensureInstalled, root } from './install.js';
 
-ensureInstalled();
+ensureInstalled({ lean: process.argv.includes('--lean') });
 const { build } = await import('esbuild');
 
 const shared = {
@@ -84,8 +85,26 @@ async function compileProgram() {
   writeFileSync(join(root, 'dist', bytecode), script.createCachedData());
 }
 
-function buildModules(entryPoints, outdir) {
-  return build({ ...shared, entryPoints, outdir, format: 'esm', packages: 'external' });
+function buildModules(entryPoints, outdir, more) {
+  return build({ ...shared, entryPoints, outdir, format: 'esm', packages: 'external', ...more });
+}
+
+function buildCodegenLibrary() {
+  const runtime = join(root, 'codegen-core', 'runtime');
+  const headers = readdirSync(runtime, { recursive: true })
+    .filter((path) => path.endsWith('.h'))
+    .map((path) => [path.replaceAll(sep, '/'), readFileSync(join(runtime, path), 'utf8')]);
+  const define = { runtimeHeaders: JSON.stringify(Object.fromEntries(headers)) };
+  return buildModules([{ in: 'codegen-core/index.ts', out: 'codegen-core' }], 'dist', { define });
+}
+
+/** The Action is the library and little more, so they share their code. */
+function buildChecksAndAction() {
+  const entryPoints = [
+    { in: 'checks/index.ts', out: 'checks' },
+    { in: 'cli/github/main.ts', out: 'action' },
+  ];
+  return buildModules(entryPoints, 'dist', { splitting: true, chunkNames: 'chunks/[hash]' });
 }
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
@@ -93,6 +112,8 @@ await Promise.all([
   buildPage(),
   buildProgram().then(compileProgram),
   buildModules(sources('checks', /-worker\.ts$/), 'dist/workers'),
+  buildCodegenLibrary(),
+  buildChecksAndAction(),
 ]);
 // Last, since its time stamp says that the build is complete.
 await buildModules([{ in: 'cli/launch.ts', out: 'gnit' }], 'dist');

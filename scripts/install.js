@@ -11,20 +11,35 @@ function readJson(...path) {
   return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : undefined;
 }
 
-function isInstalled() {
-  const { dependencies, devDependencies } = readJson('package.json');
-  const locked = readJson('package-lock.json').packages;
-  return Object.keys({ ...dependencies, ...devDependencies }).every((name) => {
-    const installed = readJson('node_modules', name, 'package.json');
-    return installed?.version === locked[`node_modules/${name}`]?.version;
-  });
+function lockedVersion(name) {
+  return readJson('package-lock.json').packages[`node_modules/${name}`]?.version;
 }
 
-/** Installs the locked packages unless they are there. Standard output stays free for reports. */
-export function ensureInstalled() {
-  if (isInstalled()) return;
+function isInstalled(name) {
+  return readJson('node_modules', name, 'package.json')?.version === lockedVersion(name);
+}
+
+/**
+ * Installs the locked packages unless they are there. Standard output stays free for reports.
+ * `lean` leaves out the tools that only tests and checks need, which are most of the bytes.
+ */
+export function ensureInstalled({ lean = false } = {}) {
+  const { dependencies, devDependencies, engines } = readJson('package.json');
+  // The built program requires ES modules, which is what sets the floor.
+  if (!process.features.require_module) {
+    process.stderr.write(`gnit needs Node.js ${engines.node}, and this is ${process.version}\n`);
+    process.exit(2);
+  }
+  const tools = lean ? ['esbuild'] : Object.keys(devDependencies);
+  if ([...Object.keys(dependencies), ...tools].every(isInstalled)) return;
   process.stderr.write('Installing packages...\n');
-  const { status } = spawnSync('npm ci --include=dev --no-audit --no-fund --loglevel=error', {
+  const command = lean
+    ? `install --omit=dev --no-save --save-prod esbuild@${lockedVersion('esbuild')}`
+    : 'ci --include=dev';
+  // No package needs its scripts, and our own `prepare` would build before the caller does.
+  // `npm install --global` hands its flag down to the scripts that it runs.
+  const flags = '--ignore-scripts --no-global --no-audit --no-fund --loglevel=error';
+  const { status } = spawnSync(`npm ${command} ${flags}`, {
     cwd: root,
     shell: true,
     stdio: ['ignore', process.stderr, process.stderr],
@@ -44,7 +59,8 @@ export function ensureBuilt() {
     readdirSync(join(root, folder), { recursive: true }).some(
       (path) => changeTime(folder, path) > built,
     );
-  if (!['cli', 'checks', 'codegen-core', 'scripts'].some(isStale)) return;
+  const hasNewPackages = changeTime('package-lock.json') > built;
+  if (!hasNewPackages && !['cli', 'checks', 'codegen-core', 'scripts'].some(isStale)) return;
   const { status } = spawnSync(process.execPath, [join(root, 'scripts', 'build.js')], {
     stdio: ['ignore', process.stderr, process.stderr],
   });
