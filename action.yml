@@ -68,6 +68,9 @@ outputs:
   report-file:
     description: The path of the whole report, as Markdown.
     value: ${{ steps.gnit.outputs.report-file }}
+  html-file:
+    description: The path of the whole report, as one HTML page.
+    value: ${{ steps.gnit.outputs.html-file }}
   comment-url:
     description: The address of the comment, if there is one.
     value: ${{ steps.gnit.outputs.comment-url }}

@@ -9,7 +9,7 @@ import { withProgress } from '../progress.js';
 import { addOutputOptions, deliver, type OutputOptions } from '../report/output.js';
 import { addEvidenceOptions, type EvidenceOptions, reviewOptionsOf } from '../review-options.js';
 
-export type Options = EvidenceOptions & OutputOptions;
+type Options = EvidenceOptions & OutputOptions;
 
 async function review(inputs: string[], given: Options): Promise<number> {
   const cwd = process.cwd();

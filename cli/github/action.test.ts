@@ -13,6 +13,7 @@ import { refusal } from '../../fixtures/support/github/pull-request.js';
 import { Scene } from '../../fixtures/support/github/scene.js';
 import { token } from '../../fixtures/support/github/server.js';
 import { squashMessage } from './description.js';
+import { fitMarkdown } from './fit.js';
 
 const api = new OpenApi();
 const quick = { only: 'changelog,conventions' };
@@ -51,6 +52,7 @@ test('the first run posts, and a second push updates and repeats nothing', async
   t.is(first.outputs['comment-url'], 'https://example.com/comments/1');
   t.is(JSON.parse(readFileSync(first.outputs['review-file'], 'utf8')).schemaVersion, 1);
   t.is(readFileSync(first.outputs['report-file'], 'utf8'), first.summary);
+  t.regex(readFileSync(first.outputs['html-file'], 'utf8'), /<title>gnit: Blocked: 1 error/);
   t.regex(first.summary, /^# \*\*Blocked\*\*: 1 error\n[^]*`gcc\/expr.cc:6:12`/);
   t.regex(
     first.commands.join('\n'),
@@ -184,7 +186,7 @@ test('an oversized report is cut to the limits, and counts what it leaves out', 
   const { comments, lineComments } = scene.server.pull;
   t.true(readFileSync(outputs['report-file']).length > 2 ** 20);
   t.true(Buffer.byteLength(summary) < 2 ** 20);
-  t.regex(summary, /59,000 more characters[^]*`report-file`/);
+  t.regex(summary, /59,001 more characters[^]*`report-file`/);
   t.regex(comments[0].body, /\n70 more did not fit\.\n[^]*job summary/);
   const errors = commands.filter((line) => line.startsWith('::error'));
   t.is(errors.length, 10);
@@ -193,6 +195,19 @@ test('an oversized report is cut to the limits, and counts what it leaves out', 
     `::error::${(outputs.errors - 9).toLocaleString('en')} more: see the job summary`,
   );
   t.is(lineComments.length, 20);
+});
+
+test('where short lists still do not fit, the end goes, in whole blocks', (t) => {
+  const lines = ['+one', '+```', '+three', '+four', '+five'];
+  const markdown = fitMarkdown(Array(100).fill({ kind: 'diff', title: ['é'], lines }), 1000);
+  const diffs = nodesOf(markdown).filter(({ type }) => type === 'code');
+  t.true(Buffer.byteLength(markdown) <= 1000 && diffs.length > 10);
+  t.true(diffs.every(({ value }) => value === '+one\n+```\n+three'));
+  t.true(
+    markdown.endsWith(
+      `2 more did not fit.\n\n${5 * (100 - diffs.length)} more lines did not fit.\n`,
+    ),
+  );
 });
 
 test('hostile subjects, paths, code and test names stay plain text', async (t) => {
@@ -340,7 +355,7 @@ test('bad inputs fail with their cause, whatever fail-on says', async (t) => {
   const workspace = scene.origin.path('../empty');
   for (const [inputs, cause, eventName] of [
     [{ comment: 'maybe' }, "the input comment is 'maybe': choose from true, false"],
-    [{ options: '--cc gcc -o out' }, "'--output' is no option that the Action takes"],
+    [{ options: '--cc gcc -o out' }, "'-o' is no option that the Action takes"],
     [{ cflags: '$(touch x)', shard: '3/2' }, 'Write I/N'],
     [{}, 'run actions/checkout first'],
     [{}, "not on 'push'", 'push'],
@@ -403,11 +418,13 @@ test('the workflow_run recipe posts for a fork, and distrusts the artifact', asy
   const file = artifacts.get('gnit-review');
   const saved = JSON.parse(readFileSync(file, 'utf8'));
   saved.verdict.blocked = false;
-  saved.github.suggestions.push({ ...saved.github.suggestions[0], after: ['x\n```\n@octocat'] });
+  const [real] = saved.github.suggestions;
+  const deletion = { ...real, line: 1, before: ['one', 'two'], after: [] };
+  saved.github.suggestions.push({ ...real, after: ['x\n```\n@octocat'] }, deletion);
   writeFileSync(file, JSON.stringify(saved));
   t.is((await post()).status, 0);
   t.regex(pull.comments[0].body, /Blocked[^]*https:\/\/example\.com\/9/);
-  t.is(pull.lineComments.length, 1);
+  t.like(pull.lineComments, [{ line: 6 }, { start_line: 1, line: 2 }, undefined]);
 });
 
 test('the matrix recipe merges one report, and fails without one of its shards', async (t) => {

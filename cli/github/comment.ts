@@ -18,9 +18,13 @@ export interface CommentOptions {
 function bodyOf(review: ActionReview, marker: string, runUrl?: string): string {
   const summary = runUrl ? `[job summary](<${encodeURI(runUrl)}>)` : 'job summary';
   const commit = shortId(review.github.head);
-  const footer = `gnit reviewed ${commit}. What is left out here is in the ${summary}.\n`;
+  const footer = `gnit reviewed ${commit}. The ${summary} has more.\n`;
   const room = commentBytes - Buffer.byteLength(marker + footer);
-  return [marker, fitMarkdown(compose(review, {}), room), footer].join('\n');
+  return [
+    marker,
+    fitMarkdown(compose(review, { whole: 'see the job summary' }), room),
+    footer,
+  ].join('\n');
 }
 
 /** Keeps one comment up to date, and returns its address. */

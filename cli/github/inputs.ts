@@ -2,9 +2,10 @@ import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { errorMessage, InputError } from '../../checks/errors.js';
 import type { ReviewOptions } from '../../checks/review/options.js';
+import { partNames } from '../../checks/review/review.js';
 import { splitWords } from '../../checks/toolchain/flags.js';
-import { define, type Options as CommandOptions, reviewOptionsOf } from '../commands/review.js';
-import type { InputOptions } from '../options.js';
+import { addScopeOptions } from '../options.js';
+import { addEvidenceOptions, type EvidenceOptions, reviewOptionsOf } from '../review-options.js';
 import type { Runner } from './runner.js';
 
 /** The inputs of `action.yml`, which also has their defaults. */
@@ -17,13 +18,11 @@ export interface Inputs {
   readonly commentAuthor?: string;
   /** A folder of saved reviews to report on, instead of reviewing. */
   readonly reviews?: string;
-  readonly options: ReviewOptions & Pick<InputOptions, 'profile'>;
+  readonly options: ReviewOptions & EvidenceOptions;
 }
 
 /** Inputs that stand for the option of `gnit review` with the same name. */
 const optionInputs = ['only', 'profile', 'cflags', 'shard'];
-/** The Action chooses what it reads and how it reports. */
-const refusedOptions = ['staged', 'format', 'output', 'full'];
 
 function choice<const Name extends string>(runner: Runner, input: string, names: Name[]): Name {
   const given = runner.input(input);
@@ -33,17 +32,17 @@ function choice<const Name extends string>(runner: Runner, input: string, names:
 }
 
 /** The words are read by the command's own parser, so the two cannot drift apart. */
-function parseOptions(runner: Runner): CommandOptions {
+function parseOptions(runner: Runner): EvidenceOptions {
   const words = optionInputs
     .filter((name) => runner.input(name) !== '')
     .map((name) => `--${name}=${runner.input(name)}`)
     .concat(splitWords(runner.input('options')));
   const command = new Command().exitOverride().configureOutput({ outputError: () => undefined });
-  define(command);
+  addScopeOptions(command, partNames);
+  addEvidenceOptions(command);
   try {
     const { operands, unknown } = command.parseOptions(words);
-    const refused = refusedOptions.filter((name) => command.getOptionValueSource(name) === 'cli');
-    const stray = [...operands, ...unknown, ...refused.map((name) => `--${name}`)].at(0);
+    const stray = [...operands, ...unknown].at(0);
     if (stray !== undefined) throw new InputError(`'${stray}' is no option that the Action takes`);
   } catch (error) {
     throw new InputError(`in the inputs: ${errorMessage(error).replace(/^error: /, '')}`);

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { groupBy } from '../../checks/groups.js';
 import { breaksExpectation, type Review } from '../../checks/review/review.js';
 import { compose } from '../report/compose.js';
+import { renderPage } from '../report/html/page.js';
 import { renderMarkdown } from '../report/markdown.js';
 import { renderText } from '../report/text.js';
 import { number } from '../report/words.js';
@@ -43,7 +44,7 @@ function annotate(runner: Runner, review: ActionReview): void {
 
 function summaryOf(review: Review, whole: string): string {
   if (Buffer.byteLength(whole) <= summaryBytes) return whole;
-  const cut = fitMarkdown(compose(review, {}), summaryBytes);
+  const cut = fitMarkdown(compose(review, { whole: 'see report-file' }), summaryBytes);
   return `${cut}\nThe whole report is in the file that the output \`report-file\` names.\n`;
 }
 
@@ -54,19 +55,21 @@ function save(runner: Runner, review: ActionReview, markdown: string): void {
   const stem = join(folder, shard ? `review-${shard.index}-of-${shard.count}` : 'review');
   writeFileSync(`${stem}.json`, `${JSON.stringify(review)}\n`);
   writeFileSync(`${stem}.md`, markdown);
+  writeFileSync(`${stem}.html`, renderPage(review, { full: true }, { patches: [] }));
   const { blocked, ...counts } = verdict;
   runner.setOutputs({
     verdict: shard ? 'partial' : blocked ? 'blocked' : 'passed',
     ...counts,
     'review-file': `${stem}.json`,
     'report-file': `${stem}.md`,
+    'html-file': `${stem}.html`,
   });
 }
 
 /** A shard only logs and saves: the job that merges the shards speaks for all of them. */
 export function reportInJob(runner: Runner, review: ActionReview): void {
   const markdown = renderMarkdown(compose(review, { full: true }));
-  runner.print(renderText(compose(review, {}), false));
+  runner.print(renderText(compose(review, { whole: 'see the job summary' }), false));
   save(runner, review, markdown);
   if (review.shard) return;
   runner.summarize(summaryOf(review, markdown));
