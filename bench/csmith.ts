@@ -41,18 +41,19 @@ function ourOutput(source: Source, level: string): string {
 
 const levels = options.levels.split(',');
 const count = Number(positionals[0]);
-let [compared, wrong] = [0, 0];
-for (let seed = Number(options.first); compared < count; seed++) {
+const verdicts: boolean[] = [];
+for (let seed = Number(options.first); verdicts.length < count; seed++) {
   const source = cached(cache, ['csmith', seed, options.csmith], () =>
     csmithProgram(seed, wordsOf(options.csmith)),
   );
   const expected = cached(cache, [triple, source], () => referenceRun(source, triple));
   if (expected.failure) continue;
-  const level = levels[compared++ % levels.length];
+  const level = levels[verdicts.length % levels.length];
   const output = ourOutput(source, level);
+  verdicts.push(output === expected.output);
   if (output === expected.output) continue;
-  wrong++;
   process.stdout.write(`seed ${seed} at -O${level}: ${output.trim()}, but gcc: ${expected.output}`);
 }
-process.stdout.write(`${count - wrong} of ${count} programs give gcc's checksum\n`);
-process.exitCode = wrong > 0 ? 1 : 0;
+const right = verdicts.filter(Boolean).length;
+process.stdout.write(`${right} of ${count} programs give gcc's checksum\n`);
+process.exitCode = right < count ? 1 : 0;

@@ -130,6 +130,10 @@ export class MachineBlock {
   }
 }
 
+export function hasCall({ instructions }: MachineBlock): boolean {
+  return instructions.some(({ kind }) => kind === 'call');
+}
+
 /** Registers are numbers: the machine's own first, then virtual ones until allocation. */
 export class MachineFunction {
   readonly source: IrFunction;

@@ -1,14 +1,15 @@
 import { type Loop, LoopForest } from '../ir/loops.js';
-import type { MachineBlock, MachineFunction, MachineInstruction } from './machine.js';
+import {
+  hasCall,
+  type MachineBlock,
+  type MachineFunction,
+  type MachineInstruction,
+} from './machine.js';
 
 /** In a loop with calls, a constant needs a saved register: worth it only on a busy path. */
 const BUSY_SHARE = 0.4;
 /** How many constants stay on offer along a path. Older ones would tie up registers. */
 const WINDOW = 24;
-
-export function hasCall({ instructions }: MachineBlock): boolean {
-  return instructions.some(({ kind }) => kind === 'call');
-}
 
 class ConstantSharing {
   private readonly code: MachineFunction;

@@ -3,7 +3,7 @@ import { LayoutChanges, newJumpBlock, phisOf, replaceIn } from './graph.js';
 import type { LoopForest } from './loops.js';
 
 /** Sends some of a block's incoming edges through a new block, which the caller lays out. */
-export function gatherEdges(owner: IrFunction, block: Block, sources: readonly Block[]): Block {
+function gatherEdges(owner: IrFunction, block: Block, sources: readonly Block[]): Block {
   const gathered = newJumpBlock(owner);
   const isSource = block.predecessors.map((predecessor) => sources.includes(predecessor));
   for (const phi of phisOf(block)) {

@@ -11,7 +11,7 @@ export function resolve(value: Value): Value {
   return value;
 }
 
-export function resolveOperands({ operands }: Instruction): void {
+function resolveOperands({ operands }: Instruction): void {
   for (let index = 0; index < operands.length; index++) {
     if (operands[index].op === 'copy') operands[index] = resolve(operands[index]);
   }

@@ -20,6 +20,19 @@ export function canDuplicate({ instructions, addressLabel }: Block): boolean {
   return addressLabel === undefined && !instructions.some(isUnique);
 }
 
+/** Passes what the successors' phis take from a block through `read`. `own` are its instructions. */
+function readPhiOperands(
+  block: Block,
+  own: readonly Instruction[],
+  read: (value: Value) => Value,
+): void {
+  for (const next of block.successors) {
+    const phis = next === block ? own.filter(({ op }) => op === 'phi') : phisOf(next);
+    const position = phis.length > 0 ? next.predecessors.indexOf(block) : 0;
+    for (const { operands } of phis) operands[position] = read(operands[position]);
+  }
+}
+
 /**
  * Copies blocks for some of their predecessors. Until `finish`, the values that leave those
  * blocks travel in variables, so that it does not matter which copy computed them.
@@ -86,14 +99,7 @@ export class Duplication {
       emitter.block = block;
       block.instructions = [];
       for (const user of instructions) {
-        if (user === terminator) {
-          for (const next of block.successors) {
-            const phis =
-              next === block ? instructions.filter(({ op }) => op === 'phi') : phisOf(next);
-            const position = phis.length > 0 ? next.predecessors.indexOf(block) : 0;
-            for (const { operands } of phis) operands[position] = read(operands[position]);
-          }
-        }
+        if (user === terminator) readPhiOperands(block, instructions, read);
         if (user.op !== 'phi' && user.operands.some(leaves))
           user.operands = user.operands.map(read);
         block.instructions.push(user);

@@ -3,14 +3,14 @@ import type { MachineFunction, MachineInstruction } from '../machine.js';
 import { Occupancy } from './occupancy.js';
 import type { Liveness } from './ranges.js';
 
-export const UNASSIGNED = -1;
+const UNASSIGNED = -1;
 
 /** A register's bit in the mask of its class. */
 export function bitOf(register: number): number {
   return 1 << (register % CLASS_SIZE);
 }
 
-export function maskOf(registers: readonly number[]): number {
+function maskOf(registers: readonly number[]): number {
   return registers.reduce((mask, register) => mask | bitOf(register), 0);
 }
 

@@ -1,7 +1,11 @@
 import type { Slot } from '../../ir/instruction.js';
 import { type Loop, LoopForest } from '../../ir/loops.js';
-import { type MachineBlock, type MachineFunction, MachineInstruction } from '../machine.js';
-import { hasCall } from '../share-constants.js';
+import {
+  hasCall,
+  type MachineBlock,
+  type MachineFunction,
+  MachineInstruction,
+} from '../machine.js';
 
 /** How far one stand-in for a spilled register reaches. One that gets no register goes a step down. */
 export enum Reach {
@@ -80,9 +84,11 @@ export class Spiller {
         byBlock.set(block, standIns);
         for (const { inputs, outputs } of block.instructions) {
           const isCarried = (register: number): boolean =>
-            this.spilled.get(register) === Reach.Loop && !written.has(register);
-          for (const register of inputs.filter(isCarried)) {
-            if (!standIns.has(register)) standIns.set(register, this.standIn(register, Reach.Loop));
+            this.spilled.get(register) === Reach.Loop &&
+            !written.has(register) &&
+            !standIns.has(register);
+          for (const register of new Set(inputs.filter(isCarried))) {
+            standIns.set(register, this.standIn(register, Reach.Loop));
           }
           for (const register of outputs) written.add(register);
         }

@@ -3,7 +3,7 @@ import type { Instruction } from '../../ir/instruction.js';
 import { isIntegerComparison } from '../../ir/traits.js';
 
 /** A guess at how many machine instructions it becomes. */
-export function sizeOfInstruction(instruction: Instruction): number {
+function sizeOfInstruction(instruction: Instruction): number {
   const { op, operands } = instruction;
   switch (op) {
     case 'parameter':

@@ -16,6 +16,16 @@ import { isInvariant } from './hoist.js';
 /** Each new counter takes a register for the whole loop. */
 const MAXIMUM_NEW_COUNTERS = 6;
 
+/** Longer chains are real work and no addressing, and following them could take very long. */
+const MAXIMUM_DEPTH = 8;
+
+interface Member {
+  /** Computed without wrapping, so that it can be widened. */
+  readonly isExact: boolean;
+  /** The number of operations between it and the counter. */
+  readonly depth: number;
+}
+
 interface Surroundings {
   readonly owner: IrFunction;
   readonly forest: LoopForest<Block>;
@@ -29,8 +39,7 @@ class Family {
   private readonly around: Surroundings;
   private readonly counted: CountedLoop;
   private readonly counter: Counter;
-  /** Each member, and whether it is exact: computed without wrapping, so that it can be widened. */
-  private readonly members = new Map<Value, boolean>();
+  private readonly members = new Map<Value, Member>();
   /** How many uses of each member are by other members. */
   private readonly innerUses = new Map<Value, number>();
 
@@ -38,7 +47,7 @@ class Family {
     this.around = around;
     this.counted = counted;
     this.counter = counter;
-    this.members.set(counter.phi, counter.next.noWrap);
+    this.members.set(counter.phi, { isExact: counter.next.noWrap, depth: 0 });
     for (const { instructions } of counted.loop.blocks) {
       for (const instruction of instructions) this.consider(instruction);
     }
@@ -86,7 +95,8 @@ class Family {
       !operands.every((value) => members.has(value) || isInvariant(value, loop, this.around.forest))
     )
       return;
-    const isExact = varying.every((operand) => members.get(operand));
+    const isExact = varying.every((operand) => members.get(operand)!.isExact);
+    const depth = 1 + Math.max(...varying.map((operand) => members.get(operand)!.depth));
     const isLinear =
       op === 'add' ||
       op === 'sub' ||
@@ -94,8 +104,8 @@ class Family {
       (op === 'shl' && shiftCount(instruction) !== undefined) ||
       (op === 'sext' && isExact) ||
       (op === 'zext' && operands[0] === this.counter.phi && this.staysUnsigned());
-    if (!isLinear) return;
-    members.set(instruction, isExact && noWrap);
+    if (!isLinear || depth > MAXIMUM_DEPTH) return;
+    members.set(instruction, { isExact: isExact && noWrap, depth });
     for (const operand of varying)
       this.innerUses.set(operand, (this.innerUses.get(operand) ?? 0) + 1);
   }

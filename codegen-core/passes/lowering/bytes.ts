@@ -26,7 +26,7 @@ export function chunksOf(size: number, widest: number): Chunk[] {
   return chunks;
 }
 
-export function asInteger(emitter: Emitter, value: Value): Value {
+function asInteger(emitter: Emitter, value: Value): Value {
   if (!isFloat(value.type)) return value;
   return emitter.convert('bitcast', integerOfSize(sizeOf(value.type)) as ValueType, value);
 }

@@ -5,19 +5,35 @@ import { isNonNegative, possibleBits, shiftCount, unsignedWidth } from '../../ir
 import { involution } from './arithmetic.js';
 import { constantIn, constantOf, type Rule, type Rules } from './rule.js';
 
-/** An existing, simpler value that agrees with `value` in the bits of `mask`. */
-export function sameWithin(value: Value, mask: bigint): Value {
+/** How many instructions `sameWithin` looks through. */
+const DEPTH = 6;
+
+/** The operand that has all of a value's bits within `mask`, if there is one. */
+function sourceWithin(value: Value, mask: bigint): Value | undefined {
   const { op, operands } = value;
-  const isBelow = (limit: bigint): boolean => mask >= 0n && mask <= limit;
-  if ((op === 'zext8' || op === 'sext8') && isBelow(0xffn)) return sameWithin(operands[0], mask);
-  if ((op === 'zext16' || op === 'sext16') && isBelow(0xffffn))
-    return sameWithin(operands[0], mask);
-  if (((constantIn(value, 'and') ?? 0n) & mask) === mask && op === 'and') {
-    return sameWithin(operands[0], mask);
+  switch (op) {
+    case 'zext8':
+    case 'sext8':
+      return mask >> 8n === 0n ? operands[0] : undefined;
+    case 'zext16':
+    case 'sext16':
+      return mask >> 16n === 0n ? operands[0] : undefined;
+    case 'and':
+      return operands[1].op === 'const' && (operands[1].value & mask) === mask
+        ? operands[0]
+        : undefined;
+    case 'or':
+    case 'xor':
+      return operands.find((_, index) => (possibleBits(operands[1 - index]) & mask) === 0n);
+    default:
+      return undefined;
   }
-  if (op !== 'or' && op !== 'xor') return value;
-  const idle = operands.findIndex((operand) => (possibleBits(operand) & mask) === 0n);
-  return idle < 0 ? value : sameWithin(operands[1 - idle], mask);
+}
+
+/** An existing, simpler value that agrees with `value` in the bits of `mask`. */
+export function sameWithin(value: Value, mask: bigint, depth = DEPTH): Value {
+  const source = depth > 0 ? sourceWithin(value, mask) : undefined;
+  return source ? sameWithin(source, mask, depth - 1) : value;
 }
 
 const and: Rule = ({ operands: [left, right], type }, algebra) => {
