@@ -29,11 +29,10 @@ function causeOfFailure(file: string): string | undefined {
 
 const folder = join(positionals[0], 'tests/single-exec');
 const names = readdirSync(folder).filter((name) => name.endsWith('.c'));
-let passed = 0;
-for (const name of names) {
+const failures = names.flatMap((name) => {
   const cause = causeOfFailure(join(folder, name));
-  if (cause) process.stdout.write(`${name}: ${cause}\n`);
-  else passed++;
-}
-process.stdout.write(`${options.target} ${options.flags}: ${passed} of ${names.length} pass\n`);
-process.exitCode = passed === names.length ? 0 : 1;
+  return cause ? [`${name}: ${cause}\n`] : [];
+});
+const share = `${names.length - failures.length} of ${names.length}`;
+process.stdout.write(`${failures.join('')}${options.target} ${options.flags}: ${share} pass\n`);
+process.exitCode = failures.length === 0 ? 0 : 1;

@@ -15,7 +15,7 @@ import {
 } from '../tree/build.js';
 import type { ArithmeticOperator, Expression } from '../tree/expression.js';
 import { isReal } from '../types/properties.js';
-import { complexOf, type FloatingType, type RealType } from '../types/type.js';
+import { complexOf, type FloatingType } from '../types/type.js';
 import {
   type Builtins,
   type GenericBuiltin,
@@ -106,10 +106,7 @@ function quietComparison(operator: ArithmeticOperator | 'unordered'): GenericBui
 function makeComplex(use: Use, ...operands: Expression[]): Expression {
   const [real, imaginary] = operands.map((operand) => operandOfKind(use, operand, 'floating'));
   if (real.type.name !== imaginary.type.name) misuse(use, 'operands of different types');
-  return compose(complexOf(use.session.types.floating(real.type.name) as RealType), [
-    real,
-    imaginary,
-  ]);
+  return compose(complexOf(use.session.types.floating(real.type.name)), [real, imaginary]);
 }
 
 export const floatingBuiltins: Builtins = {

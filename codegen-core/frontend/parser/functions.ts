@@ -210,9 +210,9 @@ export function functionDefinition(
   checkLabels(parser, open);
   Object.assign(parser, { function: outer, guard, enclosing });
   if (entity.forwardsArguments) {
-    // Calls can go to the function that this one only stands for, as do those of glibc's headers.
-    if (isInlineOnly(parser, entity)) return;
-    parser.reporter.sorry(at, "'__builtin_va_arg_pack' outside an 'extern inline' function");
+    // The C library's wrappers each stand for a real function, to which calls can go instead.
+    if (isInlineOnly(parser, entity) && parser.sources.isSystem(at)) return;
+    parser.reporter.sorry(at, "'__builtin_va_arg_pack' outside a system header");
   }
   const entry = lengths.map((length) => evaluation(length, at));
   const block = { kind: 'block', at, body: [...entry, ...body, ...exits] } as const;

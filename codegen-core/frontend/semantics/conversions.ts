@@ -33,7 +33,7 @@ export function valueOf(session: Session, operand: Expression, at: Position): Ex
 }
 
 /** C17 6.3.1.1. As with gcc, a bit-field wider than `int` computes in its own width. */
-export function promotedInteger(types: TypeTable, type: IntegerType): IntegerType {
+function promotedInteger(types: TypeTable, type: IntegerType): IntegerType {
   const { int } = types;
   if (type.bits < int.bits || type.rank < int.rank) return int;
   const isBitField = type.bits < type.size * 8;
