@@ -76,7 +76,7 @@ test('flags turn warnings off, or into errors', (t) => {
 test('what is missing is a sorry, and gives no code', (t) => {
   const sources = [
     '_Decimal32 d;',
-'int g (); extern inline __attribute__ ((gnu_inline)) int f (int a, ...) { return g (__builtin_va_arg_pack ()); }',
+    'int g (); extern inline __attribute__ ((gnu_inline)) int f (int a, ...) { return g (__builtin_va_arg_pack ()); }',
     'char *text = R"(raw)";',
     'void f (void) { asm goto ("" :::: out); out:; }',
     'void *f (int a) { int g (void) { return a; } return g; }',

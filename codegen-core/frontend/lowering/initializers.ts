@@ -7,7 +7,7 @@ import type { Expression, Initializer } from '../tree/expression.js';
 import { isNumberLike, sizeOf } from '../types/properties.js';
 import { Qualifier, type Type } from '../types/type.js';
 import type { Lowering } from './context.js';
-import { lowerLastingValue, lowerValue } from './expressions.js';
+import { lowerValue } from './expressions.js';
 import { copy, store } from './memory.js';
 import { type Place, placeAt, placeOfVariable, placeWithin } from './places.js';
 
@@ -75,11 +75,6 @@ export function lowerInitializer(
   // The flat list no longer says which pieces lie in unions.
   const whole = isScalar ? object : { ...object, mayAlias: true };
   const values = new Map<Expression, Value>();
-  // Evaluated again, a compound literal may read what it held before.
-  for (const { value } of variable.name === '' ? initializer : []) {
-    if (value && value.kind !== 'string' && !values.has(value))
-      values.set(value, lowerLastingValue(lowering, value));
-  }
   for (const element of isScalar ? initializer : prepare(lowering, whole, initializer)) {
     const { value, type, offset, bitField } = element;
     const qualifiers = (type.qualifiers | object.type.qualifiers) & Qualifier.volatile;
