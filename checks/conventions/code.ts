@@ -28,7 +28,7 @@ const codeDirectives = wordSet('define if elif');
 
 /** Macros and operators to which the blanks inside their argument matter. */
 const spellsArgument =
-  /(?:__has_include|STRINGI[FZ]|stringi[fz])\w{0,20} ?\(|\b_{0,2}X?STR(?:ING[XI]?)? ?\(/g;
+  /(?:__has_include|STRINGI[FZ]|stringi[fz])\w{0,20} ?\(|\b(?:_{0,2}STR|_{0,2}X?STRING[XI]?) ?\(/g;
 
 function beginsAtTop(file: PatchedFile): boolean {
   return file.whole || file.passage.firstLine === 1;

@@ -74,6 +74,7 @@ const faults = [
   ['style/brace-placement', '#define M(x) \\\n  if (x) { \\\n    f (); \\\n  }'],
   ['style/function-comment', 'namespace {\nstatic int\nfresh ()\n{\n  return 0;\n}\n}'],
   ['style/indentation', inFunction('f ();\n    while (n)\n      g ();')],
+  ['style/call-space', '#define ROW(a) \\\n  FULL_ROW(a, 0)\nROW(one)', 'gcc/example.def'],
   ['c++/namespace-layout', 'namespace ana {\n  int depth;\n}'],
   ['c++/extern-c-layout', 'extern "C" {\n  int depth;\n}'],
   ['c++/colon-placement', 'pool::pool ()\n: m_a (0),\n      m_b (0)\n{\n}'],

@@ -25,7 +25,7 @@ function trailingColon(file: PatchedFile, colon: Token, overflow: readonly Token
   return { at: colon.start, message: "':' belongs at the start of the next line", edits };
 }
 
-/** In a hunk that does not show the whole head: `) :` above an initializer. */
+/** In a local class, or a hunk that does not show the whole head: `) :` above an initializer. */
 function looksLikeInitializers(file: PatchedFile, colon: Token): boolean {
   const { previous, next, parent, line } = colon;
   if (previous?.text !== ')' || next?.next?.text !== '(' || parent?.text === '(') return false;
@@ -52,7 +52,7 @@ export const colonPlacement: FileRule = {
     },
   ],
   *check(file) {
-    const unexplained = new Set(file.whole ? [] : addedTokens(file, ':'));
+    const unexplained = new Set(addedTokens(file, ':'));
     for (const declaration of declarationsOf(file, 'class', 'function')) {
       const colon = colonOfHead(declaration);
       if (!colon) continue;

@@ -40,7 +40,7 @@ export const callSpace: FileRule = {
     '`#define` are closed up. `defined(`, `__attribute__((` and macros such as `UINT64_C(` are notes.',
   source: gnuFormatting,
   ...gnuStatements,
-  languages: [...gnuStatements.languages, 'patterns'],
+  languages: [...gnuStatements.languages, 'patterns', 'definitions'],
   fixes: true,
   examples: [
     { wrong: 'int length = strlen(_("name"));\n', right: 'int length = strlen (_("name"));\n' },
@@ -52,6 +52,8 @@ export const callSpace: FileRule = {
       const callee = codeBefore(token);
       if (!callee || isMacroHead(token)) continue;
       if (file.language === 'patterns' && callee.kind !== 'word') continue;
+      // Scripts read the rows of some tables.
+      if (file.language === 'definitions' && !token.directive) continue;
       if (isInTypeMarker(token) || !takesParentheses(file, callee)) continue;
       if (gap === '') {
         const makesName = looksLikeMacro(callee.text) && token.partner?.next?.text === '(';
