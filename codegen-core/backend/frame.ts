@@ -12,8 +12,10 @@ export interface SavedRegister {
  * A frame, from high addresses to low:
  *
  *     incoming arguments
- *     variadic registers        <- the frame pointer, if there is one, at their lower end
- *     saved registers
+ *     variadic registers
+ *     return address
+ *     saved frame pointer       <- the frame pointer, if there is one, at the target's offset
+ *     other saved registers
  *     slots, large to small
  *     what `alloca` takes
  *     outgoing arguments        <- the stack pointer
@@ -24,20 +26,21 @@ export class Frame {
   /** The part that is taken before saving registers: all of it, unless they would be out of reach. */
   readonly firstAdjustment: number;
   /** From the top of the frame down to the frame pointer. */
-  readonly variadicSize: number;
+  readonly pointerDepth: number;
   private readonly code: MachineFunction;
   private readonly outgoingSize: number;
   private readonly offsets = new Map<Slot, number>();
 
   constructor(code: MachineFunction) {
-    const { convention, registers, costs } = code.target;
+    const { convention, registers, costs, frame, layout } = code.target;
     const align = (size: number): number => alignUp(size, convention.stackAlignment);
     this.code = code;
     this.outgoingSize = align(code.source.outgoingSize);
-    this.variadicSize = align(code.source.variadicSaveSize);
-    let depth = this.variadicSize;
+    let depth = align(code.source.variadicSaveSize);
+    this.pointerDepth = depth + 2 * layout.pointer.size - frame.pointerOffset;
     const depths = registersToSave(code).map((register) => {
-      depth += registers.classes[code.classes[register]].size;
+      const { size } = registers.classes[code.classes[register]];
+      depth = alignUp(depth + size, size);
       return { register, depth };
     });
     this.size = align(this.placeSlots() + depth);
@@ -54,7 +57,7 @@ export class Frame {
     if (slot.area === 'outgoing') return { base: stackPointer, offset };
     const fromBottom = offset + (slot.area === 'incoming' ? this.size : this.offsets.get(slot)!);
     if (!this.code.usesFramePointer) return { base: stackPointer, offset: fromBottom };
-    return { base: framePointer, offset: fromBottom - (this.size - this.variadicSize) };
+    return { base: framePointer, offset: fromBottom - (this.size - this.pointerDepth) };
   }
 
   /** Scalars go lowest, where short offsets reach them, in the order of their creation. */
@@ -86,6 +89,8 @@ function registersToSave(code: MachineFunction): number[] {
       for (const register of clobbers ?? []) written.add(register);
     }
   }
-  const preserved = [returnAddress, ...classes.flatMap(({ calleeSaved }) => calleeSaved)];
-  return preserved.filter((register) => written.has(register));
+  const preserved = classes.flatMap(({ calleeSaved }) => calleeSaved);
+  return [...new Set([returnAddress, framePointer, ...preserved])].filter((register) =>
+    written.has(register),
+  );
 }

@@ -6,20 +6,23 @@ import { randomCalls } from '../../fixtures/support/signatures.js';
 
 const checked = ['-w', '-fchecking'];
 
-for (const [seed, level] of [
-  [1, '-O0'],
-  [2, '-O2'],
+for (const [triple, seed, level] of [
+  ['riscv64-linux-gnu', 1, '-O0'],
+  ['riscv64-linux-gnu', 2, '-O2'],
+  ['aarch64-linux-gnu', 3, '-O0'],
+  ['aarch64-linux-gnu', 4, '-O2'],
 ] as const) {
   const { callers, callees } = randomCalls(seed, 25);
-  const ours = (text) => ourAssembly({ file: 'calls.c', text }, [level, ...checked]);
-  const gcc = (text) => gccAssembly({ file: 'calls.c', text }, ['-w', '-Wno-psabi']);
+  const ours = (text) =>
+    ourAssembly({ file: 'calls.c', text }, [`--target=${triple}`, level, ...checked]);
+  const gcc = (text) => gccAssembly({ file: 'calls.c', text }, ['-w', '-Wno-psabi'], triple);
 
-  test(`our code at ${level} calls gcc's with random signatures`, (t) => {
-    t.deepEqual(runUnderQemu([ours(callers), gcc(callees)]), { output: 'done\n' });
+  test(`our code at ${level} calls ${triple}-gcc's with random signatures`, (t) => {
+    t.deepEqual(runUnderQemu([ours(callers), gcc(callees)], { triple }), { output: 'done\n' });
   });
 
-  test(`gcc's code calls ours at ${level} with random signatures`, (t) => {
-    t.deepEqual(runUnderQemu([gcc(callers), ours(callees)]), { output: 'done\n' });
+  test(`${triple}-gcc's code calls ours at ${level} with random signatures`, (t) => {
+    t.deepEqual(runUnderQemu([gcc(callers), ours(callees)], { triple }), { output: 'done\n' });
   });
 }
 

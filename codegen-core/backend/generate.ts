@@ -11,14 +11,28 @@ import { AssemblyWriter } from './output/writer.js';
 import { printMachineFunction } from './printer.js';
 import { MACHINE_PASSES } from './table.js';
 
-function generateFunction(source: IrFunction, manager: PassManager, writer: AssemblyWriter): void {
+function wantsUnwindTables(manager: PassManager): boolean {
+  const byDefault = manager.context.target.frame.unwindTables;
+  return (
+    manager.isOn('asynchronous-unwind-tables', byDefault) ||
+    manager.isOn('unwind-tables') ||
+    manager.isOn('exceptions')
+  );
+}
+
+function generateFunction(
+  source: IrFunction,
+  manager: PassManager,
+  write: (code: MachineFunction) => void,
+): void {
   const { context } = manager;
   manager.runPasses(LOWERING, source);
   const code = new MachineFunction(source, context.target);
+  code.usesFramePointer = !manager.isOn('omit-frame-pointer', true);
   const print = (): string => printMachineFunction(code);
   for (const pass of MACHINE_PASSES)
     manager.runStep(pass, source, () => pass.run(code, context), print);
-  manager.runStep({ name: 'output', from: 0 }, source, () => writeFunction(writer, code), print);
+  manager.runStep({ name: 'output', from: 0 }, source, () => write(code), print);
   // A large module would otherwise hold all its IR to the end.
   source.blocks = [];
 }
@@ -35,7 +49,10 @@ export function generateAssembly(module: IrModule, options: BackendOptions): str
   const referenced = removeUnusedDefinitions(module, keepsUnused);
   const writer = new AssemblyWriter(module, options.debugLines ?? false);
   writeHeader(writer, options.target);
-  for (const source of module.functions.values()) generateFunction(source, manager, writer);
+  const unwinds = wantsUnwindTables(manager);
+  for (const source of module.functions.values()) {
+    generateFunction(source, manager, (code) => writeFunction(writer, code, unwinds));
+  }
   writeTrailer(writer, options.target, referenced);
   manager.reportTimes();
   return writer.toString();

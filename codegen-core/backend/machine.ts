@@ -1,8 +1,10 @@
 import type { IrFunction } from '../ir/function.js';
-import type { Slot } from '../ir/instruction.js';
-import type { SourceLocation } from '../ir/types.js';
+import { someInstruction } from '../ir/graph.js';
+import type { Slot, Value } from '../ir/instruction.js';
+import { sizeOf, type SourceLocation } from '../ir/types.js';
 import { classOfRegister, type Target } from '../targets/target.js';
 import type { Frame } from './frame.js';
+import type { FrameState } from './unwind.js';
 
 /** What the shared code has to know of an instruction. All else about it is text. */
 export type MachineKind =
@@ -24,6 +26,8 @@ export interface FrameReference {
   /** `dynamic` is the lowest address of what `alloca` has taken. */
   readonly slot: Slot | 'dynamic';
   readonly offset: number;
+  /** Of the access, unless that is to the whole slot. */
+  readonly size?: number;
 }
 
 /** The template of an instruction that computes the address of its frame reference. */
@@ -33,7 +37,8 @@ export class MachineInstruction {
   kind: MachineKind;
   /**
    * Lines of assembly. `%0` to `%9`, then `%A` on, are the outputs and then the inputs; `%f` is
-   * the frame reference, `%l` a branch's label, and `%%` a percent sign.
+   * the frame reference, `%l` a branch's label, and `%%` a percent sign. Another lower-case
+   * letter before an operand's number is one of the target's operand codes.
    */
   template: string;
   outputs: number[];
@@ -45,6 +50,8 @@ export class MachineInstruction {
   /** It writes its outputs before it is done with its inputs. */
   writesEarly: boolean = false;
   location: SourceLocation | undefined = undefined;
+  /** How the caller is found after it, if it changes that. */
+  frameState: FrameState | undefined = undefined;
 
   constructor(kind: MachineKind, template: string, outputs: number[], inputs: number[]) {
     this.kind = kind;
@@ -66,7 +73,11 @@ export class MachineInstruction {
   }
 
   /** `special` is what `%f`, `%l` or `%=` stands for: no template has two of them. */
-  fill(template: string, nameOf: (register: number) => string, special: string): string {
+  fill(
+    template: string,
+    nameOf: (register: number, code?: string) => string,
+    special: string,
+  ): string {
     const { outputs, inputs } = this;
     let text = '';
     let start = 0;
@@ -77,8 +88,10 @@ export class MachineInstruction {
       if (code === '%') text += code;
       else if (code === 'f' || code === 'l' || code === '=') text += special;
       else {
-        const index = parseInt(code, 36);
-        text += nameOf(index < outputs.length ? outputs[index] : inputs[index - outputs.length]);
+        const hasCode = code >= 'a';
+        const index = parseInt(hasCode ? template[start++] : code, 36);
+        const register = index < outputs.length ? outputs[index] : inputs[index - outputs.length];
+        text += nameOf(register, hasCode ? code : undefined);
       }
     }
     return text + template.slice(start);
@@ -97,8 +110,18 @@ export class MachineInstruction {
   }
 }
 
-export function placeholder(index: number): string {
-  return index < 10 ? `%${index}` : `%${index.toString(36).toUpperCase()}`;
+export function placeholder(index: number, code = ''): string {
+  return `%${code}${index < 10 ? index : index.toString(36).toUpperCase()}`;
+}
+
+/** One of the machine's own registers, as the assembler wants it. */
+export function registerText(
+  { registers, syntax }: Target,
+  register: number,
+  code?: string,
+): string {
+  const name = code ? syntax.operandCodes!.print(code, register) : registers.names[register];
+  return syntax.prefixes.register + name;
 }
 
 export interface JumpTable {
@@ -134,6 +157,17 @@ export function hasCall({ instructions }: MachineBlock): boolean {
   return instructions.some(({ kind }) => kind === 'call');
 }
 
+function withClassesFor(source: IrFunction, target: Target): Target {
+  const { registers } = target;
+  const classes = registers.classes.map((narrow, index) => {
+    const isWider = ({ type }: Value): boolean =>
+      sizeOf(type) > narrow.size && registers.classOf(type) === index;
+    const involvesWider = (user: Value): boolean => isWider(user) || user.operands.some(isWider);
+    return narrow.wide && someInstruction(source, involvesWider) ? narrow.wide : narrow;
+  });
+  return { ...target, registers: { ...registers, classes } };
+}
+
 /** Registers are numbers: the machine's own first, then virtual ones until allocation. */
 export class MachineFunction {
   readonly source: IrFunction;
@@ -149,7 +183,7 @@ export class MachineFunction {
 
   constructor(source: IrFunction, target: Target) {
     this.source = source;
-    this.target = target;
+    this.target = withClassesFor(source, target);
     this.classes = target.registers.names.map((_, register) => classOfRegister(register));
     this.firstVirtual = this.classes.length;
   }

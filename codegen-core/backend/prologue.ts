@@ -1,5 +1,12 @@
-import { Frame } from './frame.js';
-import { type MachineBlock, type MachineFunction, MachineInstruction, newJump } from './machine.js';
+import { Frame, type SavedRegister } from './frame.js';
+import {
+  type MachineBlock,
+  type MachineFunction,
+  MachineInstruction,
+  newJump,
+  registerText,
+} from './machine.js';
+import type { FrameState } from './unwind.js';
 
 /** An epilogue of up to this many instructions is repeated rather than jumped to. */
 const REPEATED_EPILOGUE = 2;
@@ -7,51 +14,78 @@ const REPEATED_EPILOGUE = 2;
 class FrameCode {
   private readonly code: MachineFunction;
   private readonly frame: Frame;
+  private readonly nameOf: (register: number, code?: string) => string;
 
   constructor(code: MachineFunction, frame: Frame) {
     this.code = code;
     this.frame = frame;
+    this.nameOf = (register, letter) => registerText(code.target, register, letter);
   }
 
-  prologue(): string[] {
-    const { size, firstAdjustment, variadicSize } = this.frame;
+  prologue(): MachineInstruction[] {
+    const { size, firstAdjustment: first, pointerDepth, saved } = this.frame;
     const { stackPointer, framePointer } = this.code.target.registers;
+    const { usesFramePointer } = this.code;
+    const whole = usesFramePointer
+      ? this.state(framePointer, pointerDepth, saved)
+      : this.state(stackPointer, size, saved);
     return [
-      ...this.add(stackPointer, stackPointer, -firstAdjustment),
-      ...this.transfer('store'),
-      ...(this.code.usesFramePointer
-        ? this.add(framePointer, stackPointer, firstAdjustment - variadicSize)
-        : []),
-      ...this.add(stackPointer, stackPointer, firstAdjustment - size),
+      ...leadingTo(
+        this.add(stackPointer, stackPointer, -first),
+        this.state(stackPointer, first, []),
+      ),
+      ...leadingTo(this.transfer('store'), this.state(stackPointer, first, saved)),
+      ...leadingTo(
+        usesFramePointer ? this.add(framePointer, stackPointer, first - pointerDepth) : [],
+        whole,
+      ),
+      ...leadingTo(this.add(stackPointer, stackPointer, first - size), whole),
     ];
   }
 
-  epilogue(): string[] {
-    const { size, firstAdjustment, variadicSize } = this.frame;
+  epilogue(): MachineInstruction[] {
+    const { size, firstAdjustment: first, pointerDepth, saved } = this.frame;
     const { stackPointer, framePointer } = this.code.target.registers;
+    const release = this.code.usesFramePointer
+      ? this.add(stackPointer, framePointer, pointerDepth - first)
+      : this.add(stackPointer, stackPointer, size - first);
     return [
-      ...(this.code.usesFramePointer
-        ? this.add(stackPointer, framePointer, variadicSize - firstAdjustment)
-        : this.add(stackPointer, stackPointer, size - firstAdjustment)),
-      ...this.transfer('load'),
-      ...this.add(stackPointer, stackPointer, firstAdjustment),
+      ...leadingTo(release, this.state(stackPointer, first, saved)),
+      ...leadingTo(this.transfer('load')),
+      ...leadingTo(this.add(stackPointer, stackPointer, first), this.state(stackPointer, 0, [])),
     ];
+  }
+
+  private state(base: number, offset: number, saved: readonly SavedRegister[]): FrameState {
+    const { firstAdjustment } = this.frame;
+    const places = saved.map(
+      ({ register, offset }) => [register, offset - firstAdjustment] as const,
+    );
+    return { base, offset, saved: new Map(places) };
   }
 
   private add(to: number, from: number, amount: number): string[] {
-    const { registers, syntax } = this.code.target;
-    return syntax.addOffset(registers.names[to], registers.names[from], amount);
+    return this.code.target.syntax.addOffset(this.nameOf(to), this.nameOf(from), amount);
   }
 
   private transfer(direction: 'load' | 'store'): string[] {
     const { registers, syntax } = this.code.target;
     return this.frame.saved.flatMap(({ register, offset }) => {
-      const template = registers.classes[this.code.classes[register]][direction];
-      const place = syntax.memoryOperand(registers.names[registers.stackPointer], offset);
-      const line = template.replace('%0', registers.names[register]).replace('%f', place.operand);
-      return [...place.setup, line];
+      const { size, [direction]: template } = registers.classes[this.code.classes[register]];
+      const place = syntax.memoryOperand(this.nameOf(registers.stackPointer), offset, size);
+      const access = new MachineInstruction('plain', template, [register], []);
+      return [...place.setup, access.fill(template, this.nameOf, place.operand)];
     });
   }
+}
+
+/** Instructions for these lines, of which the last leaves the frame in `state`. */
+function leadingTo(lines: readonly string[], state?: FrameState): MachineInstruction[] {
+  return lines.map((line, index) => {
+    const instruction = new MachineInstruction('plain', line.replaceAll('%', '%%'), [], []);
+    if (index === lines.length - 1) instruction.frameState = state;
+    return instruction;
+  });
 }
 
 /** Makes the returning blocks jump to one new block that returns, and gives that block. */
@@ -76,8 +110,8 @@ export function insertPrologueAndEpilogues(code: MachineFunction): void {
   const frame = (code.frame = new Frame(code));
   const framed = code.blocks.filter(({ hasFrame }) => hasFrame);
   const frameCode = new FrameCode(code, frame);
-  const insert = (block: MachineBlock, index: number, lines: string[]): void => {
-    const instructions = lines.map((line) => new MachineInstruction('plain', line, [], []));
+  const insert = (block: MachineBlock, index: number, originals: MachineInstruction[]): void => {
+    const instructions = originals.map((original) => original.clone());
     const location = index === 0 ? code.source.attributes.location : block.terminator.location;
     for (const instruction of instructions) instruction.location = location;
     block.instructions.splice(index, 0, ...instructions);

@@ -83,12 +83,23 @@ export interface Aggregate {
    * left out. Absent if it holds a union, a flexible array, or more than `MAXIMUM_FIELDS`.
    */
   readonly fields?: readonly Field[];
+  /**
+   * Set if all of it, unions included, is of one floating type, or of vectors of one size. A vector
+   * counts as the floating type of that size.
+   */
+  readonly homogeneous?: FloatType;
+  /** For a structure or union, the greatest alignment of a member. */
+  readonly memberAlignment?: number;
 }
 
 /** No calling convention looks at more fields than this. */
 export const MAXIMUM_FIELDS = 4;
 
 export type PassedType = Scalar | Aggregate;
+
+export function sizeOfPassed(type: PassedType): number {
+  return type.kind === 'scalar' ? sizeOf(type.type) : type.size;
+}
 
 export interface Signature {
   /** At a call, one for each argument, the variadic ones included. */

@@ -74,6 +74,11 @@ export class PassManager {
     }
   }
 
+  /** What the last `-f<flag>` or `-fno-<flag>` says. */
+  isOn(flag: string, byDefault = false): boolean {
+    return this.switches.get(flag) ?? byDefault;
+  }
+
   reportTimes(): void {
     for (const [name, time] of this.milliseconds ?? []) {
       this.options.log?.(`${name.padEnd(24)}${time.toFixed(1).padStart(9)} ms\n`);

@@ -32,3 +32,24 @@ export interface TypeLayout {
   /** The C declaration of `__builtin_va_list`. */
   readonly vaListDeclaration: string;
 }
+
+/** What the 64-bit Linux ABIs agree on. */
+export const LP64: Omit<
+  TypeLayout,
+  'wideCharacterType' | 'unnamedBitFieldsAlign' | 'vaListDeclaration'
+> = {
+  addressType: 'i64',
+  integers: {
+    short: { size: 2, alignment: 2 },
+    int: { size: 4, alignment: 4 },
+    long: { size: 8, alignment: 8 },
+    'long long': { size: 8, alignment: 8 },
+    __int128: { size: 16, alignment: 16 },
+  },
+  pointer: { size: 8, alignment: 8 },
+  longDouble: 'f128',
+  charIsSigned: false,
+  sizeType: { name: 'long', signed: false },
+  pointerDifferenceType: { name: 'long', signed: true },
+  biggestAlignment: 16,
+};

@@ -1,4 +1,5 @@
 import { BackendError } from '../ir/errors.js';
+import { describeAarch64 } from './aarch64/description.js';
 import { describeRiscv64 } from './riscv64/description.js';
 import type { Target, TargetOptions } from './target.js';
 
@@ -6,6 +7,7 @@ const DEFAULT_ARCHITECTURE = 'riscv64';
 
 const DESCRIPTIONS: ReadonlyMap<string, (options: TargetOptions) => Target> = new Map([
   ['riscv64', describeRiscv64],
+  ['aarch64', describeAarch64],
 ]);
 
 /** Throws a `BackendError` for a machine or an `-m` flag that it cannot honor. */

@@ -11,10 +11,12 @@ import type { Instruction, Value } from '../ir/instruction.js';
  * A node is an opcode, then tests after dots, then its operands. A test is a type (of the memory
  * for an access, else of the result), `signed`, or a key of `Patterns.conditions`. A leaf is an
  * integer, or a name with an optional `:` and a type or a key of `Patterns.operands`. `self:kind`
- * applies a kind to the node itself. A plain name is a register.
+ * applies a kind to the node itself, and so do `self2` and on. A plain name is a register.
  *
  * `{=d}` writes the result, and any other `{=t}` a temporary; `{=t:f64}` gives it a type, and
  * `{&t}` writes before the inputs are dead. `{x}` alone says that the result is `x`, at no cost.
+ * A register is printed with the operand code of its type. `{x:i32}` takes that of another type,
+ * and `{x%v}` names a code. `{a|b}` is text that depends on the assembler's dialect.
  * A branch also gives its inverse after `|`. Instructions joined by `\n` stay together.
  *
  * The first rule that matches is taken. Commutative nodes match in both orders.
@@ -29,6 +31,8 @@ export type Operand =
       /** In a register, unless it is a slot. */
       readonly base: Value;
       readonly offset: number;
+      /** Of the access, on a machine where the offsets that it can have depend on that. */
+      readonly size?: number;
     };
 
 export interface MatchContext {
@@ -40,6 +44,16 @@ export interface MatchContext {
   withoutOffset(address: Value): Value;
   /** The name of read-only data that holds a constant. */
   pool(constant: Value): string;
+}
+
+/** Rules from a text that has one on each indented line. */
+export function rules(text: string): Rule[] {
+  return text.split(/\n\s+/).filter((line) => line.trim() !== '');
+}
+
+/** The rules that `write` gives for each row of a table. */
+export function forEach(rows: readonly string[], write: (...columns: string[]) => string): Rule[] {
+  return rows.flatMap((row) => rules(write(...row.split(' '))));
 }
 
 export interface Patterns {

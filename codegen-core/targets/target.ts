@@ -12,6 +12,8 @@ export interface TargetOptions {
   readonly machineFlags: readonly string[];
   /** `executable` is `-fPIE`, the default, and `library` is `-fPIC`. */
   readonly positionIndependence?: 'none' | 'executable' | 'library';
+  /** What follows `-O`. For `s`, a target gives its costs in size. */
+  readonly optimization?: string;
 }
 
 /** All that the shared code knows of a machine. */
@@ -24,6 +26,7 @@ export interface Target {
   /** In a library, another module may override any symbol that is visible outside. */
   readonly positionIndependence: NonNullable<TargetOptions['positionIndependence']>;
   readonly registers: RegisterFile;
+  readonly frame: FrameLayout;
   readonly convention: CallingConvention;
   readonly patterns: Patterns;
   readonly costs: Costs;
@@ -49,6 +52,8 @@ export interface RegisterClass {
   readonly move: string;
   readonly load: string;
   readonly store: string;
+  /** Takes the place of this class in a function that puts more than `size` bytes in a register. */
+  readonly wide?: RegisterClass;
 }
 
 export interface RegisterFile {
@@ -66,6 +71,16 @@ export interface RegisterFile {
   readonly returnAddress: number;
   /** Always reads as integer zero, if the machine has such a register. */
   readonly zero?: number;
+}
+
+/** The stack grows down. A frame's record is its caller's frame pointer, then the return address. */
+export interface FrameLayout {
+  /** How many bytes above the start of the record the frame pointer points. */
+  readonly pointerOffset: number;
+  /** Whether call-frame information is written even where no flag asks for it. */
+  readonly unwindTables: boolean;
+  /** A register's number in call-frame information. */
+  dwarfNumber(register: number): number;
 }
 
 export type Place = { readonly register: number } | { readonly stackOffset: number };
@@ -95,8 +110,16 @@ export interface CallLayout {
 export interface CallingConvention {
   /** Of the stack pointer, at every instruction. */
   readonly stackAlignment: number;
+  /** Whether whoever passes or returns an `i8` or `i16` extends it. If not, the receiver does. */
+  readonly extendsNarrowIntegers: boolean;
   /** Where arguments and the result go, for calls and for library calls alike. */
   layOut(signature: Signature): CallLayout;
+  /**
+   * These emit code before the first argument takes its place, and once the result has left its
+   * own. No other call comes between them. With `endCall`, there are no tail calls.
+   */
+  readonly startCall?: (emitter: Emitter, layout: CallLayout) => void;
+  readonly endCall?: (emitter: Emitter, layout: CallLayout) => void;
   /**
    * Emits a variadic function's entry code, which stores `layout.unusedRegisters`, given as
    * `values`, below the `incoming` arguments. Returns the bytes that it takes there.
@@ -108,11 +131,14 @@ export interface CallingConvention {
   vaArgAddress(emitter: Emitter, list: Value, type: PassedType): Value;
 }
 
+/** For one processor, in time or else in size. */
 export interface Costs {
   /** Whether an access below its natural alignment is as good as any. If not, it is split. */
   readonly fastMisalignedAccess: boolean;
-  /** The most loads or stores that copy or clear a block in line; past that the library does. */
-  readonly piecesPerBlock: number;
+  /** The most stores that copy a block in line; past that the library does. */
+  readonly piecesPerCopy: number;
+  /** The same for clearing one. */
+  readonly piecesPerClear: number;
   /** The most shifts and additions that are still better than a multiplication. */
   readonly multiplySteps: number;
   /** The fewest cases that are worth a jump table. */
@@ -133,6 +159,16 @@ export interface Costs {
 export interface AssemblySyntax {
   /** Directives at the top of the file. */
   readonly preamble: readonly string[];
+  /** What goes before a register's name, a constant operand and the name of a block's label. */
+  readonly prefixes: Readonly<Record<'register' | 'immediate' | 'localLabel', string>>;
+  /** Which part of `{a|b}` counts, in rules and in `asm`. Without it, an `asm` keeps its braces. */
+  readonly dialect?: number;
+  /** For registers with several names. */
+  readonly operandCodes?: OperandCodes;
+  /** The lines to write before an instruction, given the one that the function had last. */
+  readonly preScan?: (line: string, previous: string) => readonly string[];
+  /** The lines to write after an instruction. */
+  readonly postScan?: (line: string) => readonly string[];
   /** The least alignment of a function, in bytes. */
   readonly functionAlignment: number;
   /** The directive for an integer of each size in bytes. */
@@ -149,8 +185,15 @@ export interface AssemblySyntax {
   readonly tailCallRegister: number;
   /** Sets `to` to `from + amount`, for any amount, touching no register that holds a value. */
   addOffset(to: string, from: string, amount: number): string[];
-  /** The operand for memory at `base + offset`, and what must come first if that is far. */
-  memoryOperand(base: string, offset: number): { setup: string[]; operand: string };
+  /** The operand for `size` bytes at `base + offset`, and what must come first if that is far. */
+  memoryOperand(base: string, offset: number, size: number): { setup: string[]; operand: string };
+}
+
+/** An operand code is a lower-case letter other than `f` and `l`, as in `%w0`. */
+export interface OperandCodes {
+  /** The code with which a rule prints a register that holds this type. */
+  forType(type: Type): string;
+  print(code: string, register: number): string;
 }
 
 export interface InlineAsmRules {

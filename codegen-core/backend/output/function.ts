@@ -1,9 +1,12 @@
+import type { Slot } from '../../ir/instruction.js';
 import {
   FRAME_ADDRESS,
   type MachineBlock,
   type MachineFunction,
   type MachineInstruction,
+  registerText,
 } from '../machine.js';
+import { describeChange, type FrameState, statesOnEntry } from '../unwind.js';
 import type { AssemblyWriter } from './writer.js';
 
 /** How a block ends once its neighbor is known. */
@@ -26,16 +29,23 @@ function endingOf(block: MachineBlock, next: MachineBlock | undefined): Ending {
 class FunctionWriter {
   private readonly writer: AssemblyWriter;
   private readonly code: MachineFunction;
-  private readonly nameOf: (register: number) => string;
+  private readonly nameOf: (register: number, code?: string) => string;
   private readonly endings: readonly Ending[];
   private readonly labels = new Map<MachineBlock, string>();
   private readonly isFar: boolean;
+  /** Absent unless call-frame information is wanted. */
+  private readonly states: ReadonlyMap<MachineBlock, FrameState> | undefined;
+  private state: FrameState | undefined;
+  private previousLine: string = '';
 
-  constructor(writer: AssemblyWriter, code: MachineFunction) {
+  constructor(writer: AssemblyWriter, code: MachineFunction, unwinds: boolean) {
     this.writer = writer;
     this.code = code;
-    this.nameOf = (register) => code.target.registers.names[register];
+    this.nameOf = (register, letter) => registerText(code.target, register, letter);
     const { blocks } = code;
+    const { localLabel } = code.target.syntax.prefixes;
+    this.states = unwinds ? statesOnEntry(code) : undefined;
+    this.state = this.states?.get(blocks[0]);
     this.endings = blocks.map((block, index) => endingOf(block, blocks[index + 1]));
     const targets = new Set([
       ...this.endings.flatMap(({ branch, jump }) => [branch?.to, jump]),
@@ -43,7 +53,7 @@ class FunctionWriter {
     ]);
     for (const block of blocks) {
       if (targets.has(block))
-        this.labels.set(block, `.L${code.source.name}.${this.labels.size + 1}`);
+        this.labels.set(block, `${localLabel}${code.source.name}.${this.labels.size + 1}`);
     }
     const length = blocks.reduce((sum, { instructions }) => sum + instructions.length, 0);
     this.isFar = length > code.target.syntax.nearJumpReach;
@@ -59,9 +69,11 @@ class FunctionWriter {
     writer.line(`.type\t${name}, @function`);
     writer.label(name);
     writer.locate(attributes.location);
+    if (this.states) writer.line('.cfi_startproc');
     const placed = new Set(code.blocks.map(({ addressLabel }) => addressLabel));
     for (const label of labels) if (!placed.has(label)) writer.label(label);
     code.blocks.forEach((block, index) => this.block(block, this.endings[index]));
+    if (this.states) writer.line('.cfi_endproc');
     writer.line(`.size\t${name}, .-${name}`);
     for (const block of code.blocks) this.table(block);
   }
@@ -72,25 +84,33 @@ class FunctionWriter {
     const { terminator } = block;
     if (block.addressLabel) writer.label(block.addressLabel);
     if (this.labels.has(block)) writer.label(this.labels.get(block)!);
+    this.enter(this.states?.get(block));
     for (const instruction of block.instructions) {
       if (instruction.kind !== 'branch' && instruction.kind !== 'jump')
         this.instruction(instruction);
+      this.enter(instruction.frameState);
     }
     if (branch || jump) writer.locate(terminator.location);
     if (branch && this.isFar) {
       const opposite =
         branch.template === terminator.template ? terminator.inverse : terminator.template;
-      writer.line(this.fill(terminator, opposite, '1f'));
-      writer.line(syntax.jump(this.labels.get(branch.to)!, true));
+      this.line(this.fill(terminator, opposite, '1f'));
+      this.line(syntax.jump(this.labels.get(branch.to)!, true));
       writer.label('1');
     } else if (branch)
-      writer.line(this.fill(terminator, branch.template, this.labels.get(branch.to)));
-    if (jump) writer.line(syntax.jump(this.labels.get(jump)!, this.isFar));
+      this.line(this.fill(terminator, branch.template, this.labels.get(branch.to)));
+    if (jump) this.line(syntax.jump(this.labels.get(jump)!, this.isFar));
+  }
+
+  private enter(state: FrameState | undefined): void {
+    if (!state || !this.state) return;
+    for (const line of describeChange(this.state, state, this.code.target)) this.writer.line(line);
+    this.state = state;
   }
 
   private instruction(instruction: MachineInstruction): void {
     const { writer } = this;
-    const { registers, syntax } = this.code.target;
+    const { syntax } = this.code.target;
     const { kind, frame, outputs } = instruction;
     const template = kind === 'return' ? syntax.return : instruction.template;
     if (template === '') return;
@@ -102,19 +122,28 @@ class FunctionWriter {
     if (!frame) return this.lines(this.fill(instruction, template));
     const { base, offset } = this.code.frame!.locate(frame);
     if (template === FRAME_ADDRESS) {
-      const lines = syntax.addOffset(registers.names[outputs[0]], registers.names[base], offset);
+      const lines = syntax.addOffset(this.nameOf(outputs[0]), this.nameOf(base), offset);
       return this.lines(lines.join('\n'));
     }
-    const { setup, operand } = syntax.memoryOperand(registers.names[base], offset);
+    const size = frame.size ?? (frame.slot as Slot).size;
+    const { setup, operand } = syntax.memoryOperand(this.nameOf(base), offset, size);
     this.lines([...setup, this.fill(instruction, template, operand)].join('\n'));
   }
 
   private lines(text: string): void {
-    if (!text.includes('\n')) return this.writer.line(text);
+    if (!text.includes('\n')) return this.line(text);
     for (const line of text.split('\n')) {
       if (line.endsWith(':')) this.writer.verbatim(line);
-      else this.writer.line(line);
+      else this.line(line);
     }
+  }
+
+  private line(text: string): void {
+    const { preScan, postScan } = this.code.target.syntax;
+    if (preScan) for (const line of preScan(text, this.previousLine)) this.writer.line(line);
+    this.writer.line(text);
+    if (postScan) for (const line of postScan(text)) this.writer.line(line);
+    this.previousLine = text;
   }
 
   private fill(instruction: MachineInstruction, template: string, special = ''): string {
@@ -135,6 +164,10 @@ class FunctionWriter {
   }
 }
 
-export function writeFunction(writer: AssemblyWriter, code: MachineFunction): void {
-  new FunctionWriter(writer, code).write();
+export function writeFunction(
+  writer: AssemblyWriter,
+  code: MachineFunction,
+  unwinds: boolean,
+): void {
+  new FunctionWriter(writer, code, unwinds).write();
 }

@@ -2,6 +2,7 @@ import { BackendError } from '../../ir/errors.js';
 import { Instruction, type Value } from '../../ir/instruction.js';
 import { isConstant } from '../../ir/traits.js';
 import { isInteger, type SourceLocation, type Type } from '../../ir/types.js';
+import type { AssemblySyntax } from '../../targets/target.js';
 import {
   FRAME_ADDRESS,
   type FrameReference,
@@ -10,8 +11,8 @@ import {
   placeholder,
 } from '../machine.js';
 import type { SelectionContext } from './context.js';
-import { type Bindings, Matcher } from './matcher.js';
-import { operationType, RESULT, type RuleBook, type Step } from './rules.js';
+import { type Bindings, type Held, Matcher } from './matcher.js';
+import { type OperandPart, operationType, RESULT, type RuleBook, type Step } from './rules.js';
 
 /** Turns values into virtual registers, and matched rules into machine instructions. */
 export class Expander {
@@ -23,6 +24,7 @@ export class Expander {
   /** What `{table}` stands for. */
   tableLabel: string = '';
   private readonly matcher: Matcher;
+  private readonly syntax: AssemblySyntax;
   /** By value id; 0 until something asks for the value. */
   private readonly registers: Int32Array;
   private readonly aliases = new Map<number, number>();
@@ -30,6 +32,7 @@ export class Expander {
   constructor(output: MachineFunction, book: RuleBook, context: SelectionContext) {
     this.function = output;
     this.context = context;
+    this.syntax = output.target.syntax;
     this.matcher = new Matcher(output.source, book, context);
     this.registers = new Int32Array(output.source.valueCount);
   }
@@ -75,7 +78,7 @@ export class Expander {
 
   /** Emits the rule that matches `root`, with its result in `result`. */
   expand(root: Instruction, result: number): void {
-    const bindings: Bindings = [result];
+    const bindings: Bindings = [{ register: result, type: root.type }];
     const rule = this.matcher.match(root, bindings);
     if (!rule) {
       const message = `the target has no instruction for '${root.op}.${operationType(root)}'`;
@@ -127,34 +130,58 @@ export class Expander {
     for (const part of step.parts) {
       if (part.kind === 'text') instruction.template += part.text;
       else if (part.kind === 'table') instruction.template += this.tableLabel;
-      else if (part.kind === 'read') {
-        instruction.template += this.read(instruction, step, bindings, part.binding);
-      } else {
-        const type =
-          part.type ?? (root.type === 'void' ? this.function.source.addressType : root.type);
-        if (part.binding !== RESULT) bindings[part.binding] = this.newRegister(type);
-        instruction.template += placeholder(instruction.outputs.length);
-        instruction.outputs.push(bindings[part.binding] as number);
-      }
+      else if (part.kind === 'dialects') {
+        instruction.template += part.texts.at(this.syntax.dialect ?? 0) ?? '';
+      } else if (part.kind === 'read') {
+        instruction.template += this.read(instruction, step, bindings, part);
+      } else instruction.template += this.write(instruction, root, bindings, part);
     }
     return instruction;
   }
 
-  private read(user: MachineInstruction, step: Step, bindings: Bindings, binding: number): string {
-    const operand = bindings[binding];
-    const input = (register: number): string => {
+  private write(
+    writer: MachineInstruction,
+    root: Instruction,
+    bindings: Bindings,
+    part: OperandPart,
+  ): string {
+    const { binding } = part;
+    const type = part.type ?? (root.type === 'void' ? this.function.source.addressType : root.type);
+    const register =
+      binding === RESULT ? (bindings[RESULT] as Held).register : this.newRegister(type);
+    bindings[binding] = { register, type };
+    return placeholder(writer.outputs.push(register) - 1, this.codeOf(part, type));
+  }
+
+  private read(
+    user: MachineInstruction,
+    step: Step,
+    bindings: Bindings,
+    part: OperandPart,
+  ): string {
+    const input = (register: number, code?: string): string => {
       const output = user.outputs.indexOf(register);
-      return placeholder(output >= 0 ? output : step.outputCount + user.inputs.push(register) - 1);
+      const index = output >= 0 ? output : step.outputCount + user.inputs.push(register) - 1;
+      return placeholder(index, code);
     };
-    if (typeof operand === 'string') return operand;
-    if (typeof operand === 'number') return input(operand);
-    if (operand instanceof Instruction)
-      return input((bindings[binding] = this.registerOf(operand)));
-    const { base, offset } = operand;
+    let operand = bindings[part.binding];
+    if (typeof operand === 'string') {
+      const { immediate } = this.syntax.prefixes;
+      return immediate && /^-?\d/.test(operand) ? immediate + operand : operand;
+    }
+    if (operand instanceof Instruction) {
+      operand = bindings[part.binding] = { register: this.registerOf(operand), type: operand.type };
+    }
+    if ('register' in operand) return input(operand.register, this.codeOf(part, operand.type));
+    const { base, offset, size } = operand;
     if (base.op !== 'slot') {
       return this.function.target.patterns.memory(input(this.registerOf(base)), offset);
     }
-    user.frame = { slot: base.slot, offset: Number(base.value) + offset };
+    user.frame = { slot: base.slot, offset: Number(base.value) + offset, size };
     return '%f';
+  }
+
+  private codeOf({ code, type }: OperandPart, held: Type): string | undefined {
+    return code ?? this.syntax.operandCodes?.forType(type ?? held);
   }
 }

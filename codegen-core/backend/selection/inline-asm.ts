@@ -15,6 +15,15 @@ const ANY_REGISTER = /[gXp]/;
 const ANY_INTEGER = /[ingX]/;
 const ANY_SYMBOL = /[isSX]/;
 
+/** Keeps one part of each `{a|b}`. A `%` takes the meaning from the character after it. */
+function inDialect(template: string, dialect: number | undefined): string {
+  if (dialect === undefined) return template;
+  return template.replace(/%.|\{((?:%.|[^%}])*)\}/g, (whole, parts?: string) => {
+    if (parts === undefined) return whole;
+    return [...`${parts}|`.matchAll(/((?:%.|[^%|])*)\|/g)].at(dialect)?.[1] ?? '';
+  });
+}
+
 /** GCC's "Extended Asm": binds operands by their constraints, and fills in the template. */
 class AsmSelector {
   private readonly expander: Expander;
@@ -130,14 +139,19 @@ class AsmSelector {
 
   private fill(template: string, printed: readonly Printed[]): string {
     const reference = /%(?:([%={|}])|([a-zA-Z]?)(?:(\d+)|\[(\w+)\])|)/g;
-    return template.replace(reference, (_, ...[special, letter, number, name]: string[]) => {
-      if (special) return special === '%' || special === '=' ? `%${special}` : special;
-      const operand = printed[this.indexOf(number ?? name)];
-      if (!operand) return this.fail('error', "invalid 'asm': operand number out of range");
-      if (letter === '' || (letter === 'c' && operand.isConstant)) return operand.text;
-      const modified = this.target.inlineAsm.modify(letter, operand.text, operand.isConstant);
-      return modified ?? this.fail('sorry', `the operand modifier '%${letter}' in 'asm'`);
-    });
+    const { dialect, prefixes } = this.target.syntax;
+    return inDialect(template, dialect).replace(
+      reference,
+      (_, ...[special, letter, number, name]: string[]) => {
+        if (special) return special === '%' || special === '=' ? `%${special}` : special;
+        const operand = printed[this.indexOf(number ?? name)];
+        if (!operand) return this.fail('error', "invalid 'asm': operand number out of range");
+        if (letter === '') return (operand.isConstant ? prefixes.immediate : '') + operand.text;
+        if (letter === 'c' && operand.isConstant) return operand.text;
+        const modified = this.target.inlineAsm.modify(letter, operand.text, operand.isConstant);
+        return modified ?? this.fail('sorry', `the operand modifier '%${letter}' in 'asm'`);
+      },
+    );
   }
 
   private indexOf(reference: string | undefined): number {

@@ -2,11 +2,17 @@ import type { IrFunction } from '../../ir/function.js';
 import { countUses } from '../../ir/graph.js';
 import type { Instruction, Value } from '../../ir/instruction.js';
 import { isCommutative, isPure, writesMemory } from '../../ir/traits.js';
+import type { Type } from '../../ir/types.js';
 import type { MatchContext, Operand } from '../../targets/patterns.js';
 import type { CompiledRule, Leaf, PatternNode, RuleBook } from './rules.js';
 
-/** A number is the register of a temporary. */
-export type Bindings = (Operand | number)[];
+/** An operand once it is in a register. */
+export interface Held {
+  readonly register: number;
+  readonly type: Type;
+}
+
+export type Bindings = (Operand | Held)[];
 
 /** Finds the first rule that fits the tree under an instruction. */
 export class Matcher {
@@ -39,7 +45,7 @@ export class Matcher {
 
   private matchNode(node: PatternNode, value: Value, root: Value, bindings: Bindings): boolean {
     for (const test of node.tests) if (!test(value, this.context)) return false;
-    if (node.self && !this.matchLeaf(node.self, value, bindings)) return false;
+    for (const self of node.selves) if (!this.matchLeaf(self, value, bindings)) return false;
     const { operands } = value;
     if (this.matchChildren(node, operands, root, bindings)) return true;
     return (

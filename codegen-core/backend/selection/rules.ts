@@ -14,14 +14,21 @@ export interface Leaf {
 export interface PatternNode {
   readonly op: Opcode;
   readonly tests: readonly Test[];
-  readonly self: Leaf | undefined;
+  readonly selves: readonly Leaf[];
   readonly children: readonly (PatternNode | Leaf)[];
 }
 
+export interface OperandPart {
+  readonly kind: 'read' | 'write';
+  readonly binding: number;
+  readonly type: Type | undefined;
+  readonly code: string | undefined;
+}
+
 export type Part =
+  | OperandPart
   | { readonly kind: 'text'; readonly text: string }
-  | { readonly kind: 'read'; readonly binding: number }
-  | { readonly kind: 'write'; readonly binding: number; readonly type: Type | undefined }
+  | { readonly kind: 'dialects'; readonly texts: readonly string[] }
   | { readonly kind: 'table' };
 
 /** One machine instruction of a rule. */
@@ -86,12 +93,12 @@ class RuleParser {
   private node(): PatternNode {
     const [op, ...tests] = this.words.pop()!.split('.');
     const children: (PatternNode | Leaf)[] = [];
-    let self: Leaf | undefined;
+    const selves: Leaf[] = [];
     for (let word = this.words.pop(); word && word !== ')'; word = this.words.pop()) {
-      if (word.startsWith('self:')) self = this.leaf(word);
+      if (/^self\d?:/.test(word)) selves.push(this.leaf(word));
       else children.push(word === '(' ? this.node() : this.leaf(word));
     }
-    return { op: op as Opcode, tests: tests.map((test) => this.test(test)), self, children };
+    return { op: op as Opcode, tests: tests.map((test) => this.test(test)), selves, children };
   }
 
   private test(name: string): Test {
@@ -130,9 +137,9 @@ class RuleParser {
   private part(text: string): Part {
     if (text === 'label') return { kind: 'text', text: '%l' };
     if (text === 'table') return { kind: 'table' };
-    if (!/^[=&]/.test(text)) return { kind: 'read', binding: this.bind(text) };
-    const [name, type] = text.slice(1).split(':');
-    return { kind: 'write', binding: this.bind(name), type: type as Type | undefined };
+    if (text.includes('|')) return { kind: 'dialects', texts: text.split('|') };
+    const [, mark, name, type, code] = /^([=&])?(\w+)(?::(\w+))?(?:%(\w))?$/.exec(text)!;
+    return { kind: mark ? 'write' : 'read', binding: this.bind(name), type: type as Type, code };
   }
 
   private bind(name: string): number {

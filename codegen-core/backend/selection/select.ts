@@ -58,7 +58,8 @@ class Selector {
       selected.chances = edgeChances(block, forest);
       selected.addressLabel = block.addressLabel;
       if (block.terminator.op === 'jumpTable') {
-        const label = `.L${source.name}.table${++this.tableCount}`;
+        const { localLabel } = this.output.target.syntax.prefixes;
+        const label = `${localLabel}${source.name}.table${++this.tableCount}`;
         selected.table = { label, entries: block.terminator.table };
       }
     }

@@ -1,7 +1,7 @@
 /** C's types as the IR sees them. */
 import * as ir from '../../ir/types.js';
 import { alignmentOf, isNumberLike, isSigned, sizeOf } from '../types/properties.js';
-import type { Member, Type } from '../types/type.js';
+import type { FloatingType, Member, Type, VectorType } from '../types/type.js';
 
 /** For an integer, pointer or floating type. */
 export function memoryTypeOf(type: Type): ir.MemoryType {
@@ -53,12 +53,53 @@ function flatten(fields: ir.Field[], type: Type, offset: number): boolean {
   return true;
 }
 
+/** What a type consists of, with nothing for each part that is no float or short vector. */
+function elementsOf(type: Type): (FloatingType | VectorType | undefined)[] {
+  if (type.kind === 'floating') return [type];
+  if (type.kind === 'vector') return [[8, 16].includes(sizeOf(type)) ? type : undefined];
+  if (type.kind === 'complex') return elementsOf(type.part);
+  if (type.kind === 'array') {
+    return typeof type.length === 'number' && type.length > 0
+      ? elementsOf(type.element)
+      : [undefined];
+  }
+  if (type.kind !== 'record') return [undefined];
+  const { keyword, members } = type.record;
+  const types = members
+    .filter(({ bitField }) => bitField?.width !== 0)
+    .map((member) => member.type);
+  const elements = types.flatMap(elementsOf);
+  if (elements.includes(undefined)) return [undefined];
+  const sizes = types.map(sizeOf);
+  const filled = keyword === 'union' ? Math.max(0, ...sizes) : sizes.reduce((a, b) => a + b, 0);
+  return filled === sizeOf(type) ? elements : [undefined];
+}
+
+function homogeneousTypeOf(type: Type): ir.FloatType | undefined {
+  const [first, ...others] = elementsOf(type);
+  const isAlike = (other?: Type): boolean =>
+    other?.kind === first!.kind && sizeOf(other) === sizeOf(first!);
+  return first && others.every(isAlike) ? (`f${sizeOf(first) * 8}` as ir.FloatType) : undefined;
+}
+
+function memberAlignmentOf(type: Type): number | undefined {
+  if (type.kind !== 'record') return undefined;
+  return type.record.members.reduce((most, { alignment }) => Math.max(most, alignment), 1);
+}
+
 export function passedTypeOf(type: Type): ir.PassedType {
   if (isNumberLike(type)) return ir.scalar(memoryTypeOf(type), isSigned(type));
   const fields: ir.Field[] = [];
   const isFlat = flatten(fields, type, 0);
   const alignment = alignmentOf({ ...type, declaredAlignment: 0 });
-  return { kind: 'aggregate', size: sizeOf(type), alignment, fields: isFlat ? fields : undefined };
+  return {
+    kind: 'aggregate',
+    size: sizeOf(type),
+    alignment,
+    fields: isFlat ? fields : undefined,
+    homogeneous: homogeneousTypeOf(type),
+    memberAlignment: memberAlignmentOf(type),
+  };
 }
 
 /** `namedCount` is for a variadic function. */

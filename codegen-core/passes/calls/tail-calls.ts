@@ -91,6 +91,7 @@ export function eliminateTailRecursion(owner: IrFunction, context: PassContext):
 /** Jumps to the functions that are called last, if their arguments all go in registers. */
 export function makeTailCalls(owner: IrFunction, context: PassContext): boolean {
   const { convention } = context.target;
+  if (convention.endCall) return false;
   const calls = findTailCalls(owner, context).filter(
     ({ site }) => convention.layOut(site.signature).stackSize === 0,
   );

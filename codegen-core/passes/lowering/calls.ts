@@ -20,7 +20,14 @@ import {
   type Target,
 } from '../../targets/target.js';
 import type { PassContext } from '../pass.js';
-import { type Chunk, chunksOf, loadChunks, reinterpret, storeChunks } from './bytes.js';
+import {
+  type Chunk,
+  chunksOf,
+  extendNarrow,
+  loadChunks,
+  reinterpret,
+  storeChunks,
+} from './bytes.js';
 import { isAggregate } from './memory-arguments.js';
 
 /** Values in registers, and which register each goes in. */
@@ -65,8 +72,8 @@ class CallLowering extends Rewriter {
     const { convention, registers } = this.target;
     const integerClass = registers.classOf(this.function.addressType);
     const values = this.own.unusedRegisters.map((register) => {
-      const { size } = registers.classes[classOfRegister(register)];
-      const floatType = size > 8 ? 'f128' : 'f64';
+      const registerClass = registers.classes[classOfRegister(register)];
+      const floatType = (registerClass.wide ?? registerClass).size > 8 ? 'f128' : 'f64';
       const type =
         classOfRegister(register) === integerClass ? this.function.addressType : floatType;
       return this.emit('register', type, [], register);
@@ -120,7 +127,9 @@ class CallLowering extends Rewriter {
   private lowerCall(original: Instruction): Replacement {
     const { op, operands, site } = original;
     const { parameters, result } = site.signature;
-    const layout = this.target.convention.layOut(site.signature);
+    const { convention } = this.target;
+    const layout = convention.layOut(site.signature);
+    convention.startCall?.(this, layout);
     const transfer: Transfer = { values: [operands[0]], registers: [] };
     const resultPlace = operands[parameters.length + 1];
     if (layout.result.byReference) this.send(resultPlace, result!, layout.result, transfer);
@@ -132,9 +141,11 @@ class CallLowering extends Rewriter {
     const effects = usesMemory ? undefined : site.effects;
     const { values, registers } = transfer;
     const call = this.emit(op, 'void', values, { ...site, effects, registers });
-    if (!result || layout.result.byReference || op === 'tailCall') return 'drop';
-    const { pieces } = layout.result;
-    const received = pieces.map((piece) => this.receive(piece, result, [call]));
+    if (op === 'tailCall') return 'drop';
+    const { byReference, pieces } = layout.result;
+    const received = byReference ? [] : pieces.map((piece) => this.receive(piece, result, [call]));
+    convention.endCall?.(this, layout);
+    if (!result || byReference) return 'drop';
     if (!isAggregate(result)) return this.joinScalar(result, received);
     this.storeAggregate(resultPlace, result, pieces, received);
     return 'drop';
@@ -145,17 +156,29 @@ class CallLowering extends Rewriter {
     pieces.forEach((piece, index) => {
       const { place } = piece;
       let part: Value;
-      if (isAggregate(type) && !byReference) {
-        const address = this.offset(value, piece.offset);
-        const alignment = alignmentAt(type.alignment, piece.offset);
-        part = loadChunks(this, piece.type, address, chunksWithin(type, piece), { alignment });
-      } else if (pieces.length > 1) part = value.operands[index];
+      if (isAggregate(type) && !byReference) part = this.loadPiece(value, type, piece);
+      else if (pieces.length > 1) part = value.operands[index];
       else part = reinterpret(this, value, valueTypeOf(piece.type));
       if ('register' in place) {
         transfer.values.push(part);
         transfer.registers.push(place.register);
       } else this.store(piece.type, this.stackAddress(this.outgoing, place.stackOffset), part);
     });
+  }
+
+  private loadPiece(from: Value, whole: Aggregate, piece: Piece): Value {
+    const halves = this.halvesOf(piece)?.map((half) => this.loadPiece(from, whole, half));
+    if (halves) return this.emit('pair', valueTypeOf(piece.type), halves);
+    const address = this.offset(from, piece.offset);
+    const alignment = alignmentAt(whole.alignment, piece.offset);
+    return loadChunks(this, piece.type, address, chunksWithin(whole, piece), { alignment });
+  }
+
+  /** A register may pass a type with which all other code works as two words. */
+  private halvesOf(piece: Piece): Piece[] | undefined {
+    if (this.target.registers.holds(valueTypeOf(piece.type))) return undefined;
+    const type = this.function.addressType;
+    return [0, sizeOf(type)].map((start) => ({ ...piece, type, offset: piece.offset + start }));
   }
 
   /** `producer` holds the call, or nothing for a parameter. */
@@ -167,11 +190,13 @@ class CallLowering extends Rewriter {
     // Above the bytes of an aggregate, a register may hold anything.
     const held =
       isAggregate(whole) && !isFloat(type) ? this.function.addressType : valueTypeOf(type);
-    return reinterpret(
+    const value = reinterpret(
       this,
       this.emit('register', held, producer, place.register),
       valueTypeOf(type),
     );
+    if (whole?.kind !== 'scalar' || this.target.convention.extendsNarrowIntegers) return value;
+    return extendNarrow(this, value, type, whole.signed);
   }
 
   private joinScalar({ type }: Scalar, values: Value[]): Value {
@@ -186,6 +211,13 @@ class CallLowering extends Rewriter {
     values: Value[],
   ): void {
     pieces.forEach((piece, index) => {
+      const halves = this.halvesOf(piece);
+      if (halves) {
+        const words = (['low', 'high'] as const).map((op) =>
+          this.emit(op, this.function.addressType, [values[index]]),
+        );
+        return this.storeAggregate(to, type, halves, words);
+      }
       const alignment = alignmentAt(type.alignment, piece.offset);
       const chunks = chunksWithin(type, piece);
       storeChunks(this, this.offset(to, piece.offset), values[index], chunks, { alignment });

@@ -39,7 +39,7 @@ export function expandBlockOperation(
   const isKnown = !from || constantObjectAt(from, context)?.relocations.length === 0;
   let unit = obtainAlignment(to, alignment, sizeOf(addressType), context);
   if (!isKnown) unit = obtainAlignment(from, alignment, unit, context);
-  const limit = context.target.costs.piecesPerBlock / (context.prefersSize ? 4 : 1);
+  const limit = context.target.costs[from ? 'piecesPerCopy' : 'piecesPerClear'];
   const chunks = size <= limit * unit ? chunksOf(size, unit) : undefined;
   if (!chunks || chunks.length > limit) {
     const filler = from ?? emitter.constant('i32', 0);

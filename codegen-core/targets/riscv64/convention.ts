@@ -9,6 +9,7 @@ import {
   scalar,
   type Signature,
   sizeOf,
+  sizeOfPassed,
 } from '../../ir/types.js';
 import type { CallingConvention, CallLayout, Passing, Piece, Place } from '../target.js';
 import { registerList } from './registers.js';
@@ -16,10 +17,6 @@ import { registerList } from './registers.js';
 const WORD = 8;
 const INTEGER_ARGUMENTS: readonly number[] = registerList('a0 a1 a2 a3 a4 a5 a6 a7');
 const FLOAT_ARGUMENTS: readonly number[] = registerList('fa0 fa1 fa2 fa3 fa4 fa5 fa6 fa7');
-
-function sizeOfPassed(type: PassedType): number {
-  return type.kind === 'scalar' ? sizeOf(type.type) : type.size;
-}
 
 function needsEvenPair(type: PassedType): boolean {
   const alignment = type.kind === 'scalar' ? sizeOf(type.type) : type.alignment;
@@ -117,6 +114,7 @@ function vaArgAddress(emitter: Emitter, list: Value, type: PassedType): Value {
 /** LP64D. Variadic registers are saved just below the stack arguments, to form one array. */
 export const convention: CallingConvention = {
   stackAlignment: 16,
+  extendsNarrowIntegers: true,
   layOut,
   saveVariadicRegisters(emitter, values, incoming) {
     const end = emitter.function.slotAddress(incoming);

@@ -1,8 +1,9 @@
+import { conditions } from '../operands.js';
 import type { Target, TargetOptions } from '../target.js';
 import { convention } from './convention.js';
 import { EXTENSIONS, parseMachineFlags } from './flags.js';
 import { layout } from './layout.js';
-import { conditions, fitsImmediate, operands } from './operands.js';
+import { fitsImmediate, operands } from './operands.js';
 import { registers } from './registers.js';
 import { RV64GC_RULES } from './rules.js';
 import { describeSyntax, inlineAsm, memory } from './syntax.js';
@@ -38,11 +39,13 @@ export function describeRiscv64(options: TargetOptions): Target {
     macros: macros(isPositionIndependent),
     positionIndependence,
     registers,
+    frame: { pointerOffset: 16, unwindTables: false, dwarfNumber: (register) => register },
     convention,
     patterns: { rules: RV64GC_RULES, operands, conditions, memory },
     costs: {
       fastMisalignedAccess: !strictAlignment,
-      piecesPerBlock: 12,
+      piecesPerCopy: options.optimization === 's' ? 3 : 12,
+      piecesPerClear: options.optimization === 's' ? 3 : 12,
       multiplySteps: 2,
       jumpTableCases: 5,
       isFreeOffset: fitsImmediate,

@@ -1,33 +1,10 @@
 import type { MemoryOrder, Value } from '../../ir/instruction.js';
 import { signedWidth, unsignedWidth } from '../../ir/widths.js';
+import { commonOperands, constant, local, lowMaskWidth } from '../operands.js';
 import type { MatchContext, Operand, Patterns } from '../patterns.js';
 
 export function fitsImmediate(value: bigint): boolean {
   return value >= -2048n && value <= 2047n;
-}
-
-/** A kind of integer constant: `encode` gives the number to print, if it is of the kind. */
-function constant(
-  encode: (value: bigint) => bigint | number | false,
-): (value: Value) => string | undefined {
-  return ({ op, value }) => {
-    const encoded = op === 'const' && encode(value);
-    return encoded === false ? undefined : String(encoded);
-  };
-}
-
-/** The `n` for which `value` is `2 ** n - 1`. */
-function lowMaskWidth(value: bigint): number | false {
-  return value > 0n && (value & (value + 1n)) === 0n && value.toString(2).length;
-}
-
-function symbolText({ symbol, value }: Value): string {
-  return value === 0n ? symbol : `${symbol}${value > 0n ? '+' : ''}${value}`;
-}
-
-function local(value: Value, context: MatchContext): string | undefined {
-  if (value.op !== 'address' || context.isThreadLocal(value.symbol)) return undefined;
-  return context.isLocal(value.symbol) ? symbolText(value) : undefined;
 }
 
 function address(value: Value, context: MatchContext): Operand {
@@ -50,6 +27,7 @@ const ORDERING_SUFFIXES: Readonly<Record<MemoryOrder, string>> = {
 };
 
 export const operands: Patterns['operands'] = {
+  ...commonOperands,
   /** A register of which only the low 32 bits count, so that a truncation need not happen. */
   low: (value) => (value.op === 'trunc' ? value.operands[0] : value),
   /** A register that is already what truncating it would give. */
@@ -57,11 +35,8 @@ export const operands: Patterns['operands'] = {
   /** A register with bit 31 and those above clear. */
   fits31: (value) => (unsignedWidth(value) <= 31 ? value : undefined),
   address,
-  local,
   /** In a loop it is better to keep the address in a register. */
   direct: (value, context) => (context.isInLoop ? undefined : local(value, context)),
-  symbol: symbolText,
-  pooled: (value, context) => context.pool(value),
   ordering: ({ atomic }) => ORDERING_SUFFIXES[atomic.order],
 
   any: constant((value) => value),
@@ -70,8 +45,6 @@ export const operands: Patterns['operands'] = {
   negated: constant((value) => fitsImmediate(-value) && -value),
   /** `x <= n` is `x < n + 1`, which does not wrap for these. */
   successor: constant((value) => value !== -1n && fitsImmediate(value + 1n) && value + 1n),
-  count32: constant((value) => value & 31n),
-  count64: constant((value) => value & 63n),
   /** For a count below 32, what is left of 32. */
   rest32: constant((value) => value >= 0n && value < 32n && 32n - value),
   rest48: constant((value) => value >= 0n && value < 48n && 48n - value),
@@ -80,17 +53,4 @@ export const operands: Patterns['operands'] = {
     const width = lowMaskWidth(value);
     return width && 64 - width;
   }),
-};
-
-export const conditions: Patterns['conditions'] = {
-  threadLocal: ({ symbol }, context) => context.isThreadLocal(symbol),
-  zero: ({ value }) => value === 0n,
-  relaxed: ({ atomic }) => atomic.order === 'relaxed',
-  sequential: ({ atomic }) => atomic.order === 'seq_cst',
-  ...Object.fromEntries(
-    ['exchange', 'add', 'and', 'or', 'xor'].map((operation) => [
-      operation,
-      ({ atomic }: Value) => atomic.operation === operation,
-    ]),
-  ),
 };

@@ -1,16 +1,7 @@
-import type { Rule } from '../patterns.js';
+import { forEach, type Rule, rules } from '../patterns.js';
 import { SCRATCH } from './registers.js';
 
 // An `i32` is always held sign-extended to 64 bits, as the `w` instructions and the ABI leave it.
-
-function rules(text: string): Rule[] {
-  return text.split(/\n\s+/).filter((line) => line.trim() !== '');
-}
-
-/** The rules that `write` gives for each row of a table. */
-function forEach(rows: readonly string[], write: (...columns: string[]) => string): Rule[] {
-  return rows.flatMap((row) => rules(write(...row.split(' '))));
-}
 
 const CONSTANTS = rules(`
   const.f32.zero             => fmv.s.x {=d},zero

@@ -23,6 +23,7 @@ export function describeSyntax(
       `.attribute arch, "${architecture}"`,
       '.attribute stack_align, 16',
     ],
+    prefixes: { register: '', immediate: '', localLabel: '.L' },
     functionAlignment: 2,
     dataDirectives: { 1: '.byte', 2: '.half', 4: '.word', 8: '.dword' },
     // `j` reaches 1 MiB, and the assembler turns a far branch into one. A line averages well
