@@ -1,7 +1,7 @@
 // What npm runs before it packs gnit or installs it from git: the build, and the libraries' types.
-import { existsSync, mkdirSync, realpathSync, renameSync, rmSync } from 'node:fs';
-import { unlinkSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, relative } from 'node:path';
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { repairGlobalInstall } from './global-install.js';
 import { ensureBuilt, root } from './install.js';
 
 const entryPoints = ['checks/index.ts', 'codegen-core/index.ts'].map((path) => join(root, path));
@@ -34,22 +34,8 @@ async function writeDeclarations(folder) {
   }
 }
 
-/**
- * In `npm install --global git+...`, npm's inner install inherits `--global` and links our name to
- * its temporary clone. It would then unpack through that link, and delete the clone. This puts back
- * the folder, in the last run of this script before the unpacking.
- */
-function undoLinkToClone() {
-  const { npm_config_global_prefix: prefix, _PACOTE_NO_PREPARE_: isInnerInstall } = process.env;
-  if (!prefix || isInnerInstall || !basename(root).startsWith('git-clone')) return;
-  const link = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', 'gnit');
-  if (!existsSync(link) || realpathSync(link) !== realpathSync(root)) return;
-  unlinkSync(link);
-  mkdirSync(link);
-}
-
 ensureBuilt();
-undoLinkToClone();
+repairGlobalInstall();
 // A build starts with an empty dist/, so types that are there are up to date.
 const types = join(root, 'dist', 'types');
 if (!existsSync(types)) {
