@@ -155,7 +155,7 @@ export class Driver {
   /** Each debug format that the compiler has, at each level of detail and of optimization. */
   private async addDebugged(files: string, optimizations: string): Promise<void> {
     const isKnown = async (format: string): Promise<boolean> =>
-      !/error|not support/.test(await this.messagesFor(format));
+      !/error|does not support|not supported for/.test(await this.messagesFor(format));
     const sets = (await isKnown('-gctf')) ? ['-gctf'] : [];
     for (const [format, details] of Object.entries(debugFormats)) {
       if (!(await isKnown(format))) continue;
