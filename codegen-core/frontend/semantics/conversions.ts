@@ -1,4 +1,5 @@
 /** The conversions that operators apply to their operands (C17 6.3). */
+import { evaluate } from '../constants/evaluate.js';
 import type { Session } from '../session.js';
 import type { Position } from '../source/source-map.js';
 import { addressOf, binary, convert, numeral } from '../tree/build.js';
@@ -9,13 +10,26 @@ import type { TypeTable } from '../types/type-table.js';
 import { type IntegerType, type RealType, type Type, unqualified } from '../types/type.js';
 import { reject } from './reject.js';
 
+function pointsIntoString(pointer: Expression): boolean {
+  if (pointer.kind === 'binary') return pointsIntoString(pointer.left);
+  return pointer.kind === 'address' && pointer.operand.kind === 'string';
+}
+
+/** As gcc does at every level, so that `VERSION[0]` does not depend on the rest of the string. */
+function literalCharacter(object: Expression): Expression | undefined {
+  if (object.kind !== 'dereference' || !pointsIntoString(object.operand)) return undefined;
+  const character = evaluate(object);
+  return character && numeral(unqualified(object.type), character.value);
+}
+
 /** Arrays and functions become pointers, and qualifiers go (C17 6.3.2.1). The value may be void. */
 export function decay({ types }: Session, operand: Expression): Expression {
   const { type } = operand;
   if (type.kind === 'array') return addressOf(types, operand, type.element);
   if (type.kind === 'function') return addressOf(types, operand);
   const entity = operand.kind === 'reference' ? operand.entity : undefined;
-  return convert((entity?.kind === 'variable' && entity.constant) || operand, unqualified(type));
+  const known = entity?.kind === 'variable' ? entity.constant : literalCharacter(operand);
+  return convert(known ?? operand, unqualified(type));
 }
 
 export function requireComplete(session: Session, type: Type, at: Position): void {
