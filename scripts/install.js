@@ -52,8 +52,8 @@ function changeTime(...path) {
 }
 
 /** Builds unless dist/ is newer than every source, so that one run does not disturb another. */
-export function ensureBuilt() {
-  ensureInstalled();
+export function ensureBuilt({ lean = false } = {}) {
+  ensureInstalled({ lean });
   const built = changeTime('dist', 'gnit.js');
   const isStale = (folder) =>
     readdirSync(join(root, folder), { recursive: true }).some(
@@ -61,7 +61,7 @@ export function ensureBuilt() {
     );
   const hasNewPackages = changeTime('package-lock.json') > built;
   if (!hasNewPackages && !['cli', 'checks', 'codegen-core', 'scripts'].some(isStale)) return;
-  const { status } = spawnSync(process.execPath, [join(root, 'scripts', 'build.js')], {
+  const { status } = spawnSync(process.execPath, [join(root, 'scripts', 'build.js'), '--lean'], {
     stdio: ['ignore', process.stderr, process.stderr],
   });
   if (status !== 0) process.exit(2);

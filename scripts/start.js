@@ -37,7 +37,7 @@ function reviewExample() {
   }
 }
 
-ensureBuilt();
+ensureBuilt({ lean: true });
 const words = process.argv.slice(2);
 // npm runs scripts in the package's folder, and says in INIT_CWD where the user was.
 process.exitCode = words.length > 0 ? gnit(words, process.env.INIT_CWD) : reviewExample();

@@ -56,7 +56,12 @@ function parseChanges(output: Buffer): FileChange[] {
   return files.map((file) => {
     const content = contents.get(file.path);
     if (!content || (file.newMode ?? file.oldMode) === submoduleMode) return file;
-    return { ...file, binary: content.binary, hunks: content.hunks };
+    return {
+      ...file,
+      binary: content.binary,
+      hunks: content.hunks,
+      incomplete: content.incomplete,
+    };
   });
 }
 
