@@ -4,6 +4,7 @@ import { onBothSides, type Sides } from '../sides.js';
 import { splitLines } from '../text/decode.js';
 import { editsBetween } from './edits.js';
 import { countInstructions, type Listing, listingsOf } from './listing.js';
+import { firstDifferingPasses } from './passes.js';
 import type { AssemblyDifference, DataChange, FunctionChange, Size } from './report.js';
 import { formatEdits, type SourceText } from './unified.js';
 
@@ -73,11 +74,15 @@ export async function compareAssembly(
   const changed = pairs.filter(differs);
   const sourceText = await loadSources(changed, trees);
   const functions = changed.filter(({ kind }) => kind === 'function');
+  const firstDifferenceOf = firstDifferingPasses(assembly);
   return {
     before: sizeOf(before),
     after: sizeOf(after),
     unchangedFunctions: pairs.filter(({ kind }) => kind === 'function').length - functions.length,
-    functions: functions.map((pair) => describeFunction(pair, sourceText)),
+    functions: functions.map((pair) => ({
+      ...describeFunction(pair, sourceText),
+      firstDifference: firstDifferenceOf(pair.name),
+    })),
     data: changed.filter(({ kind }) => kind === 'data').map((pair) => describe(pair, sourceText)),
   };
 }

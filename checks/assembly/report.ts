@@ -18,6 +18,8 @@ export interface DataChange {
 export interface FunctionChange extends DataChange {
   readonly before: Size;
   readonly after: Size;
+  /** Under `-ftrace-passes`, the pass of the embedded backend in which the sides first differ. */
+  readonly firstDifference?: string;
   /** Where it starts in the source. */
   readonly source?: { readonly file: string; readonly line: number };
 }

@@ -213,3 +213,25 @@ test('units past the limit are counted, not built', async (t) => {
   t.deepEqual(outline(result), ['a.c changed clamp', 'b.c not-built']);
   t.regex(result.assembly.units[1].reason, /build\.maximumUnits/);
 });
+
+test('a traced review says in which pass the sides of a function first differ', async (t) => {
+  const source = (step) =>
+    returning('callee', `x + ${step}`) + returning('caller', 'callee (x) * 3');
+  const sandbox = await Sandbox.repository(t, { 'a.c': source(1) });
+  await sandbox.commit('Edit', { 'a.c': source(2) });
+  const { assembly } = await review(sandbox, ['--cflags=-ftrace-passes']);
+  t.like(assembly.units[0].functions, [
+    { name: 'callee', firstDifference: 'front-end' },
+    { name: 'caller', firstDifference: 'inline' },
+  ]);
+  const gnit = `${process.execPath} ${installedPath('dist/gnit.js')} cc -ftrace-passes`;
+  const sides = ['--before-cc', `${gnit} -fno-by-constants`, '--after-cc', gnit];
+  const { stdout } = await sandbox.gnit(['review', '--only=assembly', ...sides]);
+  t.regex(stdout, /first differ\n {2}- by-constants: caller$/m);
+});
+
+test('a character of a string literal is a constant at -O0 too, as for gcc', async (t) => {
+  const sandbox = await Sandbox.repository(t, { 'a.c': returning('major', 'x == "1.2"[0]') });
+  await sandbox.commit('Release', { 'a.c': returning('major', 'x == "1.3"[0]') });
+  t.deepEqual(outline(await review(sandbox, ['--cflags=-O0'])), ['a.c unchanged']);
+});

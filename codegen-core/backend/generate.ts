@@ -1,5 +1,6 @@
 import type { IrFunction } from '../ir/function.js';
 import type { IrModule } from '../ir/module.js';
+import { printFunction } from '../ir/printer.js';
 import { PassManager } from '../passes/manager.js';
 import { calleesFirst, removeUnusedDefinitions } from '../passes/symbols.js';
 import { LOWERING, OPTIMIZATION } from '../passes/table.js';
@@ -42,7 +43,10 @@ export function generateAssembly(module: IrModule, options: BackendOptions): str
   const manager = new PassManager(module, options);
   const keepsUnused = !manager.context.optimizes;
   removeUnusedDefinitions(module, keepsUnused);
-  for (const owner of calleesFirst(module)) manager.runPasses(OPTIMIZATION, owner);
+  for (const owner of calleesFirst(module)) {
+    manager.trace?.record(owner.name, 'front-end', printFunction(owner));
+    manager.runPasses(OPTIMIZATION, owner);
+  }
   for (const { name, attributes } of module.functions.values()) {
     if (attributes.inlineOnly) module.functions.delete(name);
   }
@@ -55,5 +59,5 @@ export function generateAssembly(module: IrModule, options: BackendOptions): str
   }
   writeTrailer(writer, options.target, referenced);
   manager.reportTimes();
-  return writer.toString();
+  return writer.toString() + (manager.trace?.toString() ?? '');
 }

@@ -7,10 +7,12 @@ import { printFunction } from '../ir/printer.js';
 import { verifyFunction } from '../ir/verifier.js';
 import { parametersFor } from './parameters.js';
 import type { Pass, PassContext, Step } from './pass.js';
+import { PassTrace } from './trace.js';
 
-/** Runs steps, and gives them all the same switches: off, dump, time and verify. */
+/** Runs steps, and gives them all the same switches: off, dump, trace, time and verify. */
 export class PassManager {
   readonly context: PassContext;
+  readonly trace: PassTrace | undefined;
   private readonly options: BackendOptions;
   private readonly level: number;
   /** By flag, without `no-`. The last one counts. */
@@ -25,6 +27,7 @@ export class PassManager {
     this.level = optimization === 's' ? 2 : Number(optimization);
     for (const flag of switches) this.switches.set(flag.replace(/^no-/, ''), !/^no-/.test(flag));
     this.milliseconds = this.switches.get('time-report') ? new Map() : undefined;
+    this.trace = this.switches.get('trace-passes') ? new PassTrace() : undefined;
     this.dumps = switches.some((flag) => flag.startsWith('dump-ir-'));
     const isLibrary = target.positionIndependence === 'library';
     this.context = {
@@ -69,6 +72,7 @@ export class PassManager {
       throw new BackendError('crash', message, owner.attributes.location, { cause });
     }
     this.milliseconds?.set(name, (this.milliseconds.get(name) ?? 0) + performance.now() - start);
+    this.trace?.record(owner.name, name, print());
     if (this.dumps && (this.switches.get(`dump-ir-${name}`) ?? this.switches.get('dump-ir-all'))) {
       this.options.log?.(`# after ${name}\n${print()}`);
     }

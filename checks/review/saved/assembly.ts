@@ -17,6 +17,7 @@ const functionChange = shaped<FunctionChange>({
   ...changeFields,
   before: size,
   after: size,
+  firstDifference: text.optional(),
   source: z.object({ file: text, line: count }).optional(),
 });
 

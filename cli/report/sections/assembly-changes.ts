@@ -1,4 +1,5 @@
 import type { DataChange, FunctionChange, UnitReport } from '../../../checks/assembly/report.js';
+import { groupBy } from '../../../checks/groups.js';
 import {
   abridged,
   type Block,
@@ -12,6 +13,7 @@ import type { Phrase, ReportOptions } from '../document.js';
 import { counted, difference, number, shortId } from '../words.js';
 
 const rowsShown = 8;
+const namesShown = 4;
 const diffsShown = 3;
 const diffLinesShown = 30;
 
@@ -87,6 +89,21 @@ function diffBlock(change: Placed<DataChange>, options: ReportOptions): Block {
   return { kind: 'diff', title: [code(nameOf(change)), ` in ${change.file}`], lines };
 }
 
+function passBlocks(functions: readonly FunctionChange[], options: ReportOptions): Block[] {
+  const traced = functions.filter(({ firstDifference }) => firstDifference);
+  const items = [...groupBy(traced, ({ firstDifference = '' }) => firstDifference)].map(
+    ([pass, group]) => {
+      const shown = options.full ? group : group.slice(0, namesShown);
+      const rest =
+        group.length > shown.length ? ` and ${number(group.length - shown.length)} more` : '';
+      return [code(pass), ': ', code(shown.map(nameOf).join(', ')), rest];
+    },
+  );
+  return items.length > 0
+    ? [heading(3, 'Where the sides first differ'), { kind: 'list', items }]
+    : [];
+}
+
 /** The changes of all units. The functions that moved most come first. */
 export function rankChanges(units: readonly UnitReport[]): {
   functions: Placed<FunctionChange>[];
@@ -126,6 +143,7 @@ export function changeBlocks(units: readonly UnitReport[], options: ReportOption
     ...functionTable('Larger', 1),
     ...functionTable('Smaller', -1),
     ...functionTable('Same size', 0),
+    ...passBlocks(functions, options),
     ...table('Data', data, dataLayout, options),
     ...abridged(byInterest([...functions, ...data]), diffsShown, options, (shown) =>
       shown.map((change) => diffBlock(change, options)),
