@@ -74,7 +74,9 @@ async function describeAttempt(
   unit: AffectedUnit,
   { toolchains, flags }: Attempt,
 ): Promise<UnitReport> {
-  const command = joinWords([...toolchains.after.command, '-S', ...flags, unit.file]);
+  const { name, command: words } = toolchains.after;
+  const compiler = name === 'embedded' ? joinWords(words) : name;
+  const command = `${compiler} ${joinWords(['-S', ...flags, unit.file])}`;
   return { ...describe(unit, toolchains), target: await toolchains.after.target(), flags, command };
 }
 

@@ -31,7 +31,7 @@ export async function buildCompiler(
   side: string,
   scratch: Scratch,
 ): Promise<string> {
-  const folder = scratch.newFolder();
+  const folder = scratch.newFolder(side);
   await copyTree(tree, folder);
   for (const line of recipe.build) {
     const failure = await runStep(line, folder);

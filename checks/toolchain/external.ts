@@ -59,7 +59,7 @@ export class ExternalToolchain implements Toolchain {
     private readonly facts: CompilerFacts,
     private readonly options: ToolchainOptions,
   ) {
-    this.name = joinWords(command);
+    this.name = options.scratch.withoutRoot(joinWords(command));
     this.runnerCommand = chooseRunner(facts.target, options);
     this.runner = this.runnerCommand && joinWords(this.runnerCommand);
   }

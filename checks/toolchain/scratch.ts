@@ -1,7 +1,8 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import pLimit from 'p-limit';
+import { onExit } from 'signal-exit';
 import { readIfPossible } from '../patch/read.js';
 import type { Tree } from '../patch/tree.js';
 import { remember } from '../remember.js';
@@ -44,11 +45,23 @@ export async function copyTree(tree: Tree, folder: string): Promise<void> {
 /** Temporary folders in which a program that reads the disk sees parts of trees. */
 export class Scratch {
   private root?: string;
+  private stopWatching?: () => void;
   private readonly stages = new Map<Tree, Stage>();
 
-  newFolder(): string {
-    this.root ??= realpathSync(mkdtempSync(join(tmpdir(), 'gnit-')));
-    return mkdtempSync(join(this.root, 'tree-'));
+  /** A folder that has a name can stand in a report: see `withoutRoot`. */
+  newFolder(name?: string): string {
+    if (this.root === undefined) {
+      this.root = realpathSync(mkdtempSync(join(tmpdir(), 'gnit-')));
+      this.stopWatching = onExit(() => this.remove());
+    }
+    if (name === undefined) return mkdtempSync(join(this.root, 'tree-'));
+    mkdirSync(join(this.root, name));
+    return join(this.root, name);
+  }
+
+  /** For readers, to whom a temporary path says nothing. */
+  withoutRoot(text: string): string {
+    return this.root === undefined ? text : text.replaceAll(this.root + sep, '');
   }
 
   /** Writes the sources into the tree's folder, as plain files, and returns that folder. */
@@ -76,7 +89,9 @@ export class Scratch {
     }
   }
 
+  /** Also runs if the process is interrupted, when a dying compiler may still be writing. */
   remove(): void {
-    if (this.root) rmSync(this.root, { recursive: true, force: true });
+    this.stopWatching?.();
+    if (this.root) rmSync(this.root, { recursive: true, force: true, maxRetries: 3 });
   }
 }
