@@ -48,3 +48,15 @@ test("Csmith's programs give gcc's checksums", (t) => {
   }
   t.is(compared, 8);
 });
+
+test('an empty structure aligns the stack arguments after it, as with gcc', (t) => {
+  const heading = `struct __attribute__ ((aligned (16))) empty {};
+    int f (int a, int b, int c, int d, int e, int g, int h, int i, int j, struct empty k, int last)`;
+  const caller = `${heading}; int main (void) { return f (0, 0, 0, 0, 0, 0, 0, 0, 1, (struct empty) {}, 77); }`;
+  const callee = `${heading} { return last != 77; }`;
+  const units = [
+    ourAssembly({ file: 'a.c', text: caller }, []),
+    gccAssembly({ file: 'b.c', text: callee }, []),
+  ];
+  t.deepEqual(runUnderQemu(units), { output: '' });
+});

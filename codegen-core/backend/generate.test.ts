@@ -43,12 +43,14 @@ test('random programs compute the same at every level, and in fewer instructions
   }
 });
 
-test('what is built from simpler operations gives the right results', (t) => {
-  const file = installedPath('fixtures/backend/lowering.c');
-  for (const level of ['-O0', '-O2', '-Os']) {
-    t.is(run(ourAssembly({ file }, ['-w', level, '-fchecking'])).outcome.status, 0, level);
-  }
-});
+for (const name of ['lowering.c', 'asm.c']) {
+  test(`${name} passes its own checks`, (t) => {
+    const file = installedPath('fixtures/backend', name);
+    for (const level of ['-O0', '-O2', '-Os']) {
+      t.is(run(ourAssembly({ file }, ['-w', level, '-fchecking'])).outcome.status, 0, level);
+    }
+  });
+}
 
 test('division by a constant agrees with the instruction', (t) => {
   const sampled = fc.sample(fc.bigInt(2n, 2n ** 63n - 1n), {

@@ -230,9 +230,12 @@ export class Builder extends Emitter {
     const outputs = statement.outputs.map(describe);
     const inputs = statement.inputs.map(describe);
     const asm = this.emit('asm', 'void', operands, { ...statement, outputs, inputs });
-    return statement.outputs.map(({ inMemory, type }, index) =>
-      inMemory || !type ? undefined : this.emit('result', type, [asm], index),
-    );
+    return statement.outputs.map(({ inMemory, type }, index) => {
+      if (inMemory || !type) return undefined;
+      if (type !== 'i32') return this.emit('result', type, [asm], index);
+      // The rest of the register may hold anything.
+      return this.resize(this.emit('result', this.function.addressType, [asm], index), type, true);
+    });
   }
 
   /** Adds the function to the module. An open block returns. */

@@ -64,6 +64,9 @@ class Assigner {
     if (needsEvenPair(passed)) {
       if (!isNamed) this.integers = alignUp(this.integers, 2);
       this.stackSize = alignUp(this.stackSize, 2 * WORD);
+    } else if (isNamed && passed.kind === 'aggregate' && passed.alignment >= 2 * WORD) {
+      // An empty structure takes no room, but gcc still aligns the stack for it.
+      this.stackSize = alignUp(this.stackSize, 2 * WORD);
     }
     const size = sizeOfPassed(passed);
     if (passed.kind === 'scalar' && size <= WORD) {
