@@ -94,7 +94,9 @@ class ScalarReplacement {
     const pieces = this.piecesAt(address, sizeOf(type));
     if (!pieces) return undefined;
     const parts = pieces.map((piece) => {
-      const value = this.variables.get(emitter, this.variable(piece));
+      const held = this.variables.get(emitter, this.variable(piece));
+      // Padding that was never set holds anything, also above its bytes.
+      const value = pieces.length > 1 ? extendNarrow(emitter, held, piece.type, false) : held;
       return { offset: piece.offset - Number(address.value), value };
     });
     return joinBytes(emitter, type, parts);
