@@ -19,7 +19,7 @@ const foreignSuffix =
   /\.(?:cc|cp|cxx|cpp|CPP|c\+\+|C|ii|hh|hpp|hxx|H|tcc|mm?|M|[sS]|sx|[fF](?:90|or)?)$/;
 
 /** Compiles one C file. It keeps nothing between calls, and throws nothing. */
-export function compile(request: CompileRequest): CompileResult {
+export function compile(request: CompileRequest, describeTarget = lookUpTarget): CompileResult {
   const { options, problems } = parseFlags(request.flags);
   if (problems.length > 0) {
     const isInvalid = problems.some(({ severity }) => severity === 'error');
@@ -29,7 +29,7 @@ export function compile(request: CompileRequest): CompileResult {
   const reporter = new Reporter(sources, options.warnings);
   try {
     const { language } = options;
-    const target = lookUpTarget(options);
+    const target = describeTarget(options);
     const types = new TypeTable(target.layout, language);
     const session = { target, language, types, names: new NameTable(), sources, reporter };
     const output = translate(session, request, options);

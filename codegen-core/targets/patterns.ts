@@ -19,6 +19,8 @@ import type { Instruction, Value } from '../ir/instruction.js';
  * and `{x%v}` names a code. `{a|b}` is text that depends on the assembler's dialect.
  * A branch also gives its inverse after `|`. Instructions joined by `\n` stay together.
  *
+ * A rule with the test `lastResort` is no reason for a pass to produce its operation.
+ *
  * The first rule that matches is taken. Commutative nodes match in both orders.
  */
 export type Rule = string;
@@ -54,6 +56,16 @@ export function rules(text: string): Rule[] {
 /** The rules that `write` gives for each row of a table. */
 export function forEach(rows: readonly string[], write: (...columns: string[]) => string): Rule[] {
   return rows.flatMap((row) => rules(write(...row.split(' '))));
+}
+
+/** An added rule takes the place of one with the same pattern, and otherwise comes before all. */
+export function extendRules(base: readonly Rule[], added: readonly Rule[]): readonly Rule[] {
+  if (added.length === 0) return base;
+  const patternOf = (rule: Rule): string => rule.slice(0, rule.indexOf('=>')).trim();
+  const all = new Map(base.map((rule) => [patternOf(rule), rule]));
+  const first = added.filter((rule) => !all.has(patternOf(rule)));
+  for (const rule of added) if (all.has(patternOf(rule))) all.set(patternOf(rule), rule);
+  return [...first, ...all.values()];
 }
 
 export interface Patterns {

@@ -14,6 +14,7 @@ export interface Leaf {
 export interface PatternNode {
   readonly op: Opcode;
   readonly tests: readonly Test[];
+  readonly isLastResort: boolean;
   readonly selves: readonly Leaf[];
   readonly children: readonly (PatternNode | Leaf)[];
 }
@@ -91,14 +92,15 @@ class RuleParser {
 
   /** node: opcode (`.` test)* (`(` node `)` | leaf)* */
   private node(): PatternNode {
-    const [op, ...tests] = this.words.pop()!.split('.');
+    const [op, ...names] = this.words.pop()!.split('.');
+    const tests = names.filter((name) => name !== 'lastResort').map((name) => this.test(name));
     const children: (PatternNode | Leaf)[] = [];
     const selves: Leaf[] = [];
     for (let word = this.words.pop(); word && word !== ')'; word = this.words.pop()) {
       if (/^self\d?:/.test(word)) selves.push(this.leaf(word));
       else children.push(word === '(' ? this.node() : this.leaf(word));
     }
-    return { op: op as Opcode, tests: tests.map((test) => this.test(test)), selves, children };
+    return { op: op as Opcode, tests, isLastResort: tests.length < names.length, selves, children };
   }
 
   private test(name: string): Test {
@@ -178,8 +180,9 @@ export class RuleBook {
 
   /** Whether some rule is for this opcode and type, whatever the operands. */
   covers(instruction: Instruction, context: MatchContext): boolean {
-    return this.rulesFor(instruction.op).some(({ pattern }) =>
-      pattern.tests.every((test) => test(instruction, context)),
+    return this.rulesFor(instruction.op).some(
+      ({ pattern }) =>
+        !pattern.isLastResort && pattern.tests.every((test) => test(instruction, context)),
     );
   }
 }

@@ -40,8 +40,6 @@ export const operands: Patterns['operands'] = {
   /** An `i32` in a register whose upper half is clear. */
   cleared: (value) =>
     WRITES_WORD.has(value.op) || isIntegerComparison(value.op) ? value : undefined,
-  /** A register that is not just a constant's or a frame address's. */
-  variable: (value) => (value.block ? value : undefined),
   ...Object.fromEntries([1, 2, 4, 8, 16].map((size) => [`address${size}`, address(size)])),
   ...Object.fromEntries([1, 2, 3, 4].map((count) => [`move${count}`, move(count - 1)])),
   smallFloat,

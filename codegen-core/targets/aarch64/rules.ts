@@ -68,6 +68,10 @@ const ARITHMETIC = [
 
 const BITS = [
   ...forEach(
+    WIDTHS,
+    (type, bits) => `or.${type}.rotation (shr x n:count${bits}) y => ror {=d},{x},{n}`,
+  ),
+  ...forEach(
     ['and and bic', 'or orr orn', 'xor eor eon'],
     (op, mnemonic, inverted) => `
     ${op} x n:bitmask         => ${mnemonic} {=d},{x},{n}

@@ -1,60 +1,45 @@
 import { conditions } from '../operands.js';
+import { extendRules } from '../patterns.js';
 import type { Target, TargetOptions } from '../target.js';
+import type { Architecture } from './architecture.js';
 import { convention } from './convention.js';
-import { EXTENSIONS, parseMachineFlags } from './flags.js';
+import { parseMachineFlags } from './flags.js';
 import { layout } from './layout.js';
-import { fitsImmediate, operands } from './operands.js';
+import { operands } from './operands.js';
 import { registers } from './registers.js';
 import { RV64GC_RULES } from './rules.js';
 import { describeSyntax, inlineAsm, memory } from './syntax.js';
 
-const FEATURES = 'atomic mul div muldiv fdiv fsqrt compressed float_abi_double arch_test'.split(
-  ' ',
-);
-
-function macros(isPositionIndependent: boolean): Record<string, string> {
-  const codeModel = isPositionIndependent ? ['cmodel_medany', 'cmodel_pic'] : ['cmodel_medany'];
-  const entries = [
-    ['__riscv', '1'],
-    ['__riscv_xlen', '64'],
-    ['__riscv_flen', '64'],
-    ...[...FEATURES, ...codeModel].map((feature) => [`__riscv_${feature}`, '1']),
-    ...EXTENSIONS.map(([name, major, minor]) => [
-      `__riscv_${name}`,
-      `${major * 1e6 + minor * 1e3}`,
-    ]),
-  ];
-  return Object.fromEntries(entries) as Record<string, string>;
+function macros(architecture: Architecture, isPositionIndependent: boolean): Target['macros'] {
+  const features = ['float_abi_double', 'arch_test', 'cmodel_medany'];
+  if (isPositionIndependent) features.push('cmodel_pic');
+  const all: Record<string, string> = { __riscv: '1', __riscv_xlen: '64', __riscv_flen: '64' };
+  for (const [extension, version] of architecture) {
+    const [major, minor] = version.split('.').map(Number);
+    all[`__riscv_${extension.name}`] = String(major * 1e6 + minor * 1e3);
+    features.push(...(extension.macros ?? []));
+  }
+  for (const feature of features) all[`__riscv_${feature}`] = '1';
+  return all;
 }
 
-/** RV64GC with the LP64D ABI, on Linux. */
+/** RV64G and the extensions that `-march` names, with the LP64D ABI, on Linux. */
 export function describeRiscv64(options: TargetOptions): Target {
-  const { machineFlags, positionIndependence = 'executable' } = options;
-  const { strictAlignment } = parseMachineFlags(machineFlags);
+  const { positionIndependence = 'executable' } = options;
+  const { architecture, costs } = parseMachineFlags(options);
   const isPositionIndependent = positionIndependence !== 'none';
-  const versions = EXTENSIONS.map(([name, major, minor]) => `${name}${major}p${minor}`);
+  const added = [...architecture.keys()].flatMap(({ rules = [] }) => rules);
   return {
     triple: 'riscv64-linux-gnu',
     layout,
-    macros: macros(isPositionIndependent),
+    macros: macros(architecture, isPositionIndependent),
     positionIndependence,
     registers,
     frame: { pointerOffset: 16, unwindTables: false, dwarfNumber: (register) => register },
     convention,
-    patterns: { rules: RV64GC_RULES, operands, conditions, memory },
-    costs: {
-      fastMisalignedAccess: !strictAlignment,
-      piecesPerCopy: options.optimization === 's' ? 3 : 12,
-      piecesPerClear: options.optimization === 's' ? 3 : 12,
-      multiplySteps: 2,
-      jumpTableCases: 5,
-      isFreeOffset: fitsImmediate,
-      anchorFor: (offset) => (offset + 2048n) & -4096n,
-      freeExtension: 'sext',
-      slowDivision: true,
-      branchCost: 2,
-    },
-    syntax: describeSyntax(`rv64${versions.join('_')}`, isPositionIndependent),
+    patterns: { rules: extendRules(RV64GC_RULES, added), operands, conditions, memory },
+    costs,
+    syntax: describeSyntax(architecture, isPositionIndependent),
     inlineAsm,
   };
 }

@@ -1,36 +1,39 @@
 import { BackendError } from '../../ir/errors.js';
-
-/** The extensions of RV64GC in canonical order, with their major and minor versions. */
-export const EXTENSIONS: readonly (readonly [string, number, number])[] = [
-  ['i', 2, 1],
-  ['m', 2, 0],
-  ['a', 2, 1],
-  ['f', 2, 2],
-  ['d', 2, 2],
-  ['c', 2, 0],
-  ['zicsr', 2, 0],
-  ['zifencei', 2, 0],
-];
-
-const RV64GC = /^-march=rv64(g|imafd)c(_zicsr)?(_zifencei)?$/;
+import { applyMachineFlags, choose } from '../flags.js';
+import type { Costs, TargetOptions } from '../target.js';
+import { type Architecture, parseArchitecture } from './architecture.js';
+import { SIZE, TUNINGS } from './costs.js';
 
 /** These choose among sequences that mean the same, or state what holds anyway. */
 const HARMLESS =
-  /^-m(abi=lp64d|tune=.*|cmodel=med(low|any)|little-endian|f?div|branch-cost=\d+|small-data-limit=\d+|(no-)?(relax|plt|explicit-relocs|save-restore|shorten-memrefs|riscv-attribute))$/;
+  /^-m(abi=lp64d|cmodel=med(low|any)|little-endian|f?div|small-data-limit=\d+|(no-)?(relax|plt|explicit-relocs|save-restore|shorten-memrefs|riscv-attribute))$/;
 
 export interface MachineSettings {
-  readonly strictAlignment: boolean;
+  readonly architecture: Architecture;
+  readonly costs: Costs;
 }
 
-export function parseMachineFlags(flags: readonly string[]): MachineSettings {
-  let strictAlignment = true;
-  for (const flag of flags) {
-    if (flag === '-mstrict-align') strictAlignment = true;
-    else if (flag === '-mno-strict-align') strictAlignment = false;
-    else if (!RV64GC.test(flag) && !HARMLESS.test(flag)) {
-      const supported = 'the RISC-V target is -march=rv64gc -mabi=lp64d';
-      throw new BackendError('sorry', `'${flag}' is not supported: ${supported}`);
-    }
-  }
-  return { strictAlignment };
+function parseBranchCost(text: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new BackendError('error', `'-mbranch-cost=${text}': the cost must be a whole number`);
+}
+
+/** A flag for one cost counts for more than `-mtune`, wherever it stands. */
+export function parseMachineFlags({ machineFlags, optimization }: TargetOptions): MachineSettings {
+  let architecture = 'rv64gc';
+  let tuning = TUNINGS.generic;
+  const explicit: { fastMisalignedAccess?: boolean; branchCost?: number } = {};
+  applyMachineFlags(
+    machineFlags,
+    {
+      '-march=': (text) => (architecture = text),
+      '-mtune=': (name) => (tuning = choose('-mtune=', name, TUNINGS)),
+      '-mbranch-cost=': (text) => (explicit.branchCost = parseBranchCost(text)),
+      '-mstrict-align': () => (explicit.fastMisalignedAccess = false),
+      '-mno-strict-align': () => (explicit.fastMisalignedAccess = true),
+    },
+    HARMLESS,
+  );
+  const costs = { ...tuning, ...(optimization === 's' && SIZE), ...explicit };
+  return { architecture: parseArchitecture(architecture), costs };
 }

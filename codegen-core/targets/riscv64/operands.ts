@@ -1,5 +1,5 @@
 import type { MemoryOrder, Value } from '../../ir/instruction.js';
-import { signedWidth, unsignedWidth } from '../../ir/widths.js';
+import { exactLog2, signedWidth, unsignedWidth } from '../../ir/widths.js';
 import { commonOperands, constant, local, lowMaskWidth } from '../operands.js';
 import type { MatchContext, Operand, Patterns } from '../patterns.js';
 
@@ -48,6 +48,9 @@ export const operands: Patterns['operands'] = {
   /** For a count below 32, what is left of 32. */
   rest32: constant((value) => value >= 0n && value < 32n && 32n - value),
   rest48: constant((value) => value >= 0n && value < 48n && 48n - value),
+  /** The one bit that is set, or clear, in a constant that is no immediate. */
+  farBit: constant((value) => !fitsImmediate(value) && (exactLog2(value) ?? false)),
+  farClearBit: constant((value) => !fitsImmediate(value) && (exactLog2(~value) ?? false)),
   /** How many bits a mask of low bits clears. */
   cleared: constant((value) => {
     const width = lowMaskWidth(value);

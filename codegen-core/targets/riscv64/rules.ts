@@ -113,6 +113,8 @@ const BRANCHES = [
   indirectJump x            => jr {x}
   trap                      => ebreak
   `),
+  // For a select that was a minimum or a maximum until a later pass rewrote it.
+  'select.lastResort c x y => mv {&d},{x}\nbnez {c},1f\nmv {d},{y}\n1:',
 ];
 
 const MEMORY = [
