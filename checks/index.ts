@@ -32,7 +32,7 @@ export interface ReviewRequest {
   readonly profile?: ProfileName;
   readonly cflags?: string;
   readonly buildFolder?: string;
-  readonly target?: string;
+  readonly target?: readonly string[];
   readonly cc?: string;
   readonly beforeCc?: string;
   readonly afterCc?: string;

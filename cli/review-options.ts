@@ -5,6 +5,10 @@ import { partNames } from '../checks/review/review.js';
 import { type InputOptions, parseCount } from './options.js';
 import { addRunnerOptions, collect } from './test-options.js';
 
+function collectList(list: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...list.split(',').map((name) => name.trim())];
+}
+
 export type EvidenceOptions = InputOptions & Omit<ReviewOptions, 'parts' | 'cwd'>;
 
 export function reviewOptionsOf<Given extends EvidenceOptions>(
@@ -25,7 +29,7 @@ export function addEvidenceOptions(command: Command): void {
       earlier === undefined ? flags : `${String(earlier)} ${flags}`,
     )
     .option('--build-folder <folder>', 'where compile_commands.json and generated headers are')
-    .option('--target <name>', "the embedded backend's target (default: riscv64)")
+    .option('--target <names>', "the embedded backend's: riscv64 (default), aarch64", collectList)
     .option('--cc <command>', 'an external gcc or clang instead of the embedded backend')
     .option('--before-cc <command>', 'for a patch to a compiler: that compiler without the patch')
     .option('--after-cc <command>', 'and that compiler with the patch')

@@ -15,6 +15,9 @@ function parseShard(text: string): Shard {
 /** What `review` and `test` share. */
 export function addRunnerOptions(command: Command): void {
   command
-    .option('--runner <command>', "what runs --cc's programs: simulator, native, or a command")
+    .option(
+      '--runner <command>',
+      "what runs --cc's and AArch64 programs: simulator, native, or a command",
+    )
     .option('--shard <I/N>', 'do only the Ith of N parts of the work', parseShard);
 }

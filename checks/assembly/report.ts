@@ -62,3 +62,8 @@ export interface AssemblyEvidence {
   /** Why there is no evidence at all: no repository, or a patch that does not apply. */
   readonly reason?: string;
 }
+
+/** Whether the review named several targets, and so has a unit of each file for each. */
+export function hasSeveralTargets(units: readonly UnitReport[]): boolean {
+  return new Set(units.map(({ file }) => file)).size < units.length;
+}

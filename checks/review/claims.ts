@@ -17,9 +17,11 @@ export function judgeClaim(
 ): NoChangeClaim {
   const built = units?.filter(({ status }) => status !== 'not-built') ?? [];
   const unbuiltUnits = (units?.length ?? 0) - built.length;
-  const differences = built.flatMap(({ file, functions, data }) =>
+  const all = built.flatMap(({ file, functions, data }) =>
     [...functions, ...data].map(({ name }) => ({ file, name })),
   );
+  // A symbol that differs on several targets is one difference.
+  const differences = [...new Map(all.map((one) => [`${one.file} ${one.name}`, one])).values()];
   const isBlind = !units || (built.length === 0 && unbuiltUnits > 0);
   const status = differences.length > 0 ? 'contradicted' : isBlind ? 'unverified' : 'confirmed';
   return { patch, status, builtUnits: built.length, unbuiltUnits, differences };

@@ -3,6 +3,7 @@ import type { Tree } from '../patch/tree.js';
 import { matchesGlobs } from '../settings/ignore.js';
 import type { Settings } from '../settings/settings.js';
 import { onBothSides, type Sides } from '../sides.js';
+import { tripleOf } from '../toolchain/embedded.js';
 import type { Scratch } from '../toolchain/scratch.js';
 import type { Toolchain } from '../toolchain/toolchain.js';
 import type { Workshop } from '../toolchain/workshop.js';
@@ -37,18 +38,28 @@ async function chooseCommands(
   return { before: beforeCc ?? common, after: afterCc ?? common };
 }
 
+/** The compilers for each target that the user names, or else for the one that they have. */
 export async function openCompilers(
   request: CompilerRequest,
   workshop: Workshop,
   scratch: Scratch,
-): Promise<Compilers> {
-  const toolchains = await workshop.openSides(
-    await chooseCommands(request, scratch),
-    request.options.target,
-  );
-  const isEmbedded = toolchains.before === toolchains.after && toolchains.after.name === 'embedded';
-  if (request.options.target !== undefined && !isEmbedded) {
-    throw new InputError('--target is for the embedded backend; an external compiler has its own');
-  }
-  return { toolchains, fallback: isEmbedded ? await workshop.openSystemCompiler() : undefined };
+): Promise<Compilers[]> {
+  const targets = new Map(request.options.target?.map((name) => [tripleOf(name), name]));
+  const commands = await chooseCommands(request, scratch);
+  const open = async (triple?: string): Promise<Compilers> => {
+    const toolchains = await workshop.openSides(commands, triple && targets.get(triple));
+    const isEmbedded =
+      toolchains.before === toolchains.after && toolchains.after.name === 'embedded';
+    if (triple !== undefined && !isEmbedded) {
+      throw new InputError(
+        '--target is for the embedded backend; an external compiler has its own',
+      );
+    }
+    // A compiler for another machine would hide what a patch breaks only on this one.
+    return {
+      toolchains,
+      fallback: isEmbedded ? await workshop.openSystemCompiler(triple) : undefined,
+    };
+  };
+  return Promise.all((targets.size > 0 ? [...targets.keys()] : [undefined]).map(open));
 }

@@ -11,7 +11,7 @@ import type { Tree } from '../patch/tree.js';
 import type { Project } from '../project.js';
 import { ignoredPaths } from '../settings/ignore.js';
 import type { Sides } from '../sides.js';
-import { gatherTestEvidence } from '../testsuite/evidence.js';
+import { type Machine, testOnEach } from '../testsuite/review/machines.js';
 import type { TestReview } from '../testsuite/review/report.js';
 import { splitWords } from '../toolchain/flags.js';
 import { Workshop } from '../toolchain/workshop.js';
@@ -31,7 +31,7 @@ export class Laboratory {
     private readonly options: ReviewOptions,
     private readonly setup: BuildSetup,
     private readonly workshop: Workshop,
-    private readonly compilers: Compilers,
+    private readonly targets: readonly Compilers[],
     private readonly isInShard: (unit: AffectedUnit) => boolean,
   ) {}
 
@@ -51,9 +51,9 @@ export class Laboratory {
         trees: whole.trees,
         changedPaths: changedPaths(whole.changes),
       };
-      const compilers = await openCompilers(wanted, workshop, workshop.scratch);
+      const targets = await openCompilers(wanted, workshop, workshop.scratch);
       const isInShard = unitsOfShard(whole.changes, options.shard);
-      return await work(new Laboratory(project, options, setup, workshop, compilers, isInShard));
+      return await work(new Laboratory(project, options, setup, workshop, targets, isInShard));
     } finally {
       await workshop.close();
     }
@@ -61,7 +61,7 @@ export class Laboratory {
 
   /** Whether the patch is to the compiler, so that the sides differ in that and not in sources. */
   get comparesCompilers(): boolean {
-    return this.compilers.toolchains.before !== this.compilers.toolchains.after;
+    return this.targets.some(({ toolchains }) => toolchains.before !== toolchains.after);
   }
 
   async assemblyOf(step: Step): Promise<UnitReport[]> {
@@ -75,38 +75,46 @@ export class Laboratory {
     const units = this.comparesCompilers
       ? await findCorpus(trees.after, project, options.corpus)
       : await findAffectedUnits({ trees, changes: step.changes, includes, flagsFor, isExcluded });
-    return buildUnits(
-      units.filter(this.isInShard),
-      { ...this.compilers, trees, flagsFor },
-      {
-        jobs: options.jobs ?? availableParallelism(),
-        maximumUnits: project.settings.build?.maximumUnits,
-        onProgress: options.onProgress,
-      },
-    );
+    const limits = {
+      jobs: options.jobs ?? availableParallelism(),
+      maximumUnits: project.settings.build?.maximumUnits,
+      onProgress: options.onProgress,
+    };
+    const reports: UnitReport[] = [];
+    for (const compilers of this.targets) {
+      const target = await compilers.toolchains.after.target();
+      const builders = { ...compilers, trees, flagsFor };
+      for (const report of await buildUnits(units.filter(this.isInShard), builders, limits)) {
+        reports.push({ ...report, target: report.target ?? target });
+      }
+    }
+    return reports;
   }
 
   /** `units` is the assembly evidence, if there is any. `steps` gives a series' patches by id. */
-  testsOf(
+  async testsOf(
     whole: Step,
     units: readonly UnitReport[],
     steps: () => Promise<[string, Step][]>,
   ): Promise<TestReview> {
     const { project, options, workshop } = this;
-    const { toolchains } = this.compilers;
     // All shards must select the same tests to share out, and each knows only its own units.
-    const unchanged = (options.shard ? [] : units).filter(
-      ({ status, compiler }) => status === 'unchanged' && compiler === toolchains.after.name,
-    );
-    return gatherTestEvidence({
+    const known = options.shard ? [] : units;
+    const machines = this.targets.map(async ({ toolchains }): Promise<Machine> => {
+      const triple = await toolchains.after.target();
+      const unchanged = known.filter(
+        ({ status, compiler, target }) =>
+          status === 'unchanged' && compiler === toolchains.after.name && target === triple,
+      );
+      return { triple, toolchains, unchangedUnits: new Set(unchanged.map(({ file }) => file)) };
+    });
+    return testOnEach(await Promise.all(machines), {
       project,
       options,
-      toolchains,
       trees: this.sourcesOf(whole),
       checkouts: whole.trees,
       changes: whole.changes,
       steps: async () => new Map((await steps()).map(([id, step]) => [id, this.sourcesOf(step)])),
-      unchangedUnits: new Set(unchanged.map(({ file }) => file)),
       includes: workshop.includes,
       scratch: workshop.scratch,
       userFlags: splitWords(options.cflags ?? ''),

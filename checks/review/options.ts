@@ -8,8 +8,8 @@ export interface ReviewOptions extends TestOptions {
   readonly cwd: string;
   readonly cflags?: string;
   readonly buildFolder?: string;
-  /** The embedded backend's target. */
-  readonly target?: string;
+  /** The embedded backend's targets. */
+  readonly target?: readonly string[];
   /** An external compiler's command line, for both sides or for one. */
   readonly cc?: string;
   readonly beforeCc?: string;

@@ -1,4 +1,4 @@
-import type { DataChange, UnitReport } from '../assembly/report.js';
+import { type DataChange, hasSeveralTargets, type UnitReport } from '../assembly/report.js';
 import type { Finding, Severity } from '../finding.js';
 import type { Patch } from '../patch/patch.js';
 import { breakageFindings, buildStatus } from './breakage.js';
@@ -13,20 +13,30 @@ export interface PatchBuild {
 /** The units of each patch alone, in the order of the series. */
 export type UnitsByPatch = ReadonlyMap<Patch, readonly UnitReport[]>;
 
+/** A file is a unit for each target. A lone target does not count, as a fallback's may differ. */
+function keyOf({ target }: UnitReport, file: string, isSeveral: boolean): string {
+  return isSeveral ? `${target} ${file}` : file;
+}
+
 /** Whether each patch of a series builds. A unit stays broken until a later patch mends it. */
 export function judgeBuilds(
   byPatch: UnitsByPatch,
   whole: readonly UnitReport[],
 ): Map<Patch, PatchBuild> {
+  const isSeveral = hasSeveralTargets(whole);
   const unbuiltAtEnd = whole.filter(({ status, mended }) => status === 'not-built' && !mended);
   const severityFor = (unit: UnitReport): Severity =>
-    unbuiltAtEnd.some(({ file }) => file === unit.file) ? 'error' : 'warning';
+    unbuiltAtEnd.some(
+      (other) => keyOf(other, other.file, isSeveral) === keyOf(unit, unit.file, isSeveral),
+    )
+      ? 'error'
+      : 'warning';
   const broken = new Set<string>();
   const builds = new Map<Patch, PatchBuild>();
   for (const [patch, units] of byPatch) {
     for (const unit of units) {
-      if (unit.broken) broken.add(unit.file);
-      else if (unit.mended) broken.delete(unit.oldFile ?? unit.file);
+      if (unit.broken) broken.add(keyOf(unit, unit.file, isSeveral));
+      else if (unit.mended) broken.delete(keyOf(unit, unit.oldFile ?? unit.file, isSeveral));
     }
     const status = buildStatus(units, broken);
     builds.set(patch, { status, findings: breakageFindings(units, severityFor) });
@@ -39,9 +49,10 @@ export function attributeChanges(
   whole: readonly UnitReport[],
   byPatch: UnitsByPatch,
 ): UnitReport[] {
+  const isSeveral = hasSeveralTargets(whole);
   return whole.map((unit) => {
-    const isSameUnit = ({ file }: UnitReport): boolean =>
-      file === unit.file || file === unit.oldFile;
+    const isSameUnit = ({ file, target }: UnitReport): boolean =>
+      (file === unit.file || file === unit.oldFile) && (!isSeveral || target === unit.target);
     const steps = [...byPatch].map(([{ id }, units]) => {
       const changes = units.filter(isSameUnit).flatMap((step) => [...step.functions, ...step.data]);
       return { id, names: new Set(changes.map(({ name }) => name)) };

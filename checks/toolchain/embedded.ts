@@ -5,10 +5,13 @@ import { InputError } from '../errors.js';
 import type { Tree } from '../patch/tree.js';
 import type { Computed } from './cache.js';
 import type { CompileTask } from './codegen-worker.js';
+import { CrossTools } from './cross.js';
 import { type Job, type JobResult, needsAssembler, outputName, unsupportedJob } from './job.js';
 import { unitLanguage } from './languages.js';
+import { isSimulated } from './runner.js';
 import { performInSimulator } from './simulated.js';
 import { failed, isRepeatable, keyOf, readSources } from './sources.js';
+import { performInStages } from './stages.js';
 import type { Compilation, Toolchain, ToolchainOptions, Unit } from './toolchain.js';
 import { compileSeconds } from './toolchain.js';
 import { WorkerStopped } from './workers.js';
@@ -37,14 +40,14 @@ export function tripleOf(target: string | undefined): string {
   }
 }
 
-/** gnit's own compiler. Its programs run in the simulator. */
+/** gnit's own compiler. Its programs run in the simulator, if that has their machine. */
 export class EmbeddedToolchain implements Toolchain {
   readonly name = 'embedded';
   readonly command: readonly string[];
-  readonly runner = 'simulator';
-
+  readonly runner?: string;
+  readonly targetFlags: readonly string[];
   private readonly triple: string;
-  private readonly targetFlags: readonly string[];
+  private readonly cross?: CrossTools;
 
   constructor(
     private readonly options: ToolchainOptions,
@@ -53,6 +56,8 @@ export class EmbeddedToolchain implements Toolchain {
     this.triple = tripleOf(target);
     this.targetFlags = target === undefined ? [] : [`--target=${target}`];
     this.command = ['gnit', 'cc', ...this.targetFlags];
+    this.cross = isSimulated(this.triple) ? undefined : new CrossTools(this.triple, options);
+    this.runner = this.cross ? this.cross.runner : 'simulator';
   }
 
   target(): Promise<string> {
@@ -74,12 +79,15 @@ export class EmbeddedToolchain implements Toolchain {
 
   async perform(tree: Tree, job: Job): Promise<JobResult> {
     const { action, files } = job;
+    const { cross } = this;
+    const compile = (step: Job): Promise<JobResult> => this.perform(tree, step);
     if (needsAssembler(action)) {
+      if (cross) return performInStages(job, compile, (units) => cross.finish(job, units));
       const library = job.flags.find((flag) => /^-l(?![cm]$)/.test(flag));
       if (library && action !== 'assemble') {
         return unsupportedJob(`the simulator cannot link with ${library}`);
       }
-      return performInSimulator(job, (step) => this.perform(tree, step), this.options);
+      return performInSimulator(job, compile, this.options);
     }
     const flags = action === 'preprocess' ? [...job.flags, '-E'] : job.flags;
     const { output, ...rest } = await this.compile(tree, { file: files[0], flags });

@@ -15,7 +15,7 @@ import {
 } from './job.js';
 import { unitLanguage } from './languages.js';
 import { runProcess } from './process.js';
-import { chooseRunner, runProgram } from './runner.js';
+import { chooseRunner, isSimulated, runProgram } from './runner.js';
 import { refuseFlags } from './safe-flags.js';
 import { writeFiles } from './scratch.js';
 import { performInSimulator } from './simulated.js';
@@ -91,7 +91,11 @@ export class ExternalToolchain implements Toolchain {
     if (!trusted && Object.keys(job.compilerEnvironment ?? {}).length > 0) {
       return unsupportedJob("a patch does not set an external compiler's environment");
     }
-    if (this.facts.family === 'gnit' && needsAssembler(job.action)) return this.simulate(tree, job);
+    if (this.facts.family === 'gnit' && needsAssembler(job.action)) {
+      const { target } = this.facts;
+      if (isSimulated(target)) return this.simulate(tree, job);
+      return unsupportedJob(`gnit cc has no assembler for ${target}`);
+    }
     if (job.action !== 'run' || this.runner !== 'simulator') return this.drive(tree, job);
     const simulated = await this.simulate(tree, job);
     if (!simulated.failure) return simulated;

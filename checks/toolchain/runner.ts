@@ -10,17 +10,20 @@ function isHost(target: string): boolean {
   return cpu === machine().replace('arm64', 'aarch64') && target.includes(platform());
 }
 
+export function isSimulated(target: string): boolean {
+  return target.startsWith('riscv64');
+}
+
 /** Unless the user says otherwise, a patch's code runs in the simulator or not at all. */
 export function chooseRunner(
   target: string,
   { runner, trusted }: ToolchainOptions,
 ): readonly string[] | undefined {
-  const isSimulated = target.startsWith('riscv64');
-  if (runner?.[0] === 'simulator' && !isSimulated) {
+  if (runner?.[0] === 'simulator' && !isSimulated(target)) {
     throw new InputError(`the simulator runs RV64 code, and this compiler is for ${target}`);
   }
   if (runner) return runner;
-  if (isSimulated) return ['simulator'];
+  if (isSimulated(target)) return ['simulator'];
   return trusted && isHost(target) ? ['native'] : undefined;
 }
 

@@ -5,8 +5,9 @@ import {
 } from '../../codegen-core/simulator/simulation.js';
 import { type Computed, digest } from './cache.js';
 import type { SimulationAnswer, SimulationTask } from './codegen-worker.js';
-import { type Execution, type Job, type JobResult, outputName } from './job.js';
-import type { BuildFailure, ToolchainOptions } from './toolchain.js';
+import type { Execution, Job, JobResult } from './job.js';
+import { type Outcome, performInStages } from './stages.js';
+import type { ToolchainOptions } from './toolchain.js';
 import { WorkerStopped } from './workers.js';
 
 /** A time limit becomes a count, so that a verdict does not depend on the machine or its load. */
@@ -37,7 +38,7 @@ async function finish(
   job: Job,
   units: readonly AssemblyUnit[],
   options: ToolchainOptions,
-): Promise<{ failure?: BuildFailure; execution?: Execution }> {
+): Promise<Outcome> {
   const { action, seconds, programEnvironment: environment } = job;
   const instructions = Math.min(seconds * instructionsPerSecond, defaultLimits.instructions);
   const task = { action, units, environment, limits: { instructions } };
@@ -51,24 +52,10 @@ async function finish(
 }
 
 /** Assembles, links or runs, with the simulator in the place of binutils and a machine. */
-export async function performInSimulator(
+export function performInSimulator(
   job: Job,
   compile: (job: Job) => Promise<JobResult>,
   options: ToolchainOptions,
 ): Promise<JobResult> {
-  const steps = await Promise.all(
-    job.files.map((file) => compile({ ...job, action: 'compile', files: [file], libraries: [] })),
-  );
-  const diagnostics = steps.map((step) => step.diagnostics).join('');
-  const outputs = Object.fromEntries(steps.flatMap((step) => Object.entries(step.outputs)));
-  const failed = steps.find((step) => step.failure);
-  if (failed) return { diagnostics, outputs, failure: failed.failure };
-  const units = job.files.map((file, index) => {
-    const name = outputName(file, 'compile');
-    return { name, text: steps[index].outputs[name] ?? '' };
-  });
-  const { failure, execution } = await finish(job, [...units, ...(job.libraries ?? [])], options);
-  if (failure) return { diagnostics: `${diagnostics}${failure.reason}\n`, outputs, failure };
-  const product = outputName(job.files[0], job.action);
-  return { diagnostics, outputs: { ...outputs, [product]: '' }, execution };
+  return performInStages(job, compile, (units) => finish(job, units, options));
 }

@@ -19,7 +19,7 @@ export interface ToolchainOptions {
   readonly cache: BuildCache;
   readonly workers: Workers;
   readonly scratch: Scratch;
-  /** What runs an external compiler's programs: `simulator`, `native`, or a command such as qemu. */
+  /** What runs programs, but for the embedded backend's RV64 ones: `simulator`, `native`, or a command such as qemu. */
   readonly runner?: readonly string[];
   /** The sources are the user's own, not a patch's, and the user asked to run them. */
   readonly trusted?: boolean;
@@ -59,6 +59,8 @@ export interface Toolchain {
   readonly name: string;
   /** How a user runs it. */
   readonly command: readonly string[];
+  /** The flags of `command` that choose among its targets. They name the variation of tests. */
+  readonly targetFlags?: readonly string[];
   /** The triple that it compiles for. */
   target(): Promise<string>;
   compile(tree: Tree, unit: Unit): Promise<Compilation>;

@@ -17,7 +17,7 @@ export interface WorkshopOptions {
   readonly cwd: string;
   readonly jobs?: number;
   readonly includeRoots: readonly string[];
-  /** What runs an external compiler's programs: `simulator`, `native`, or a command line. */
+  /** What runs programs, but for the embedded backend's RV64 ones: `simulator`, `native`, or a command line. */
   readonly runner?: string;
   /** The sources are the user's own, not a patch's, and the user asked to run them. */
   readonly trusted?: boolean;
@@ -59,9 +59,9 @@ export class Workshop {
     return { before, after: same ? before : await this.open(commandLines.after, target) };
   }
 
-  /** This machine's own gcc or clang, if it has one. */
-  async openSystemCompiler(): Promise<Toolchain | undefined> {
-    for (const name of ['gcc', 'clang', 'cc']) {
+  /** This machine's own gcc or clang, or with `triple` its gcc for that target, if it has one. */
+  async openSystemCompiler(triple?: string): Promise<Toolchain | undefined> {
+    for (const name of triple === undefined ? ['gcc', 'clang', 'cc'] : [`${triple}-gcc`]) {
       try {
         return await this.open(name);
       } catch (error) {

@@ -1,3 +1,5 @@
+import { hasSeveralTargets, type UnitReport } from '../../checks/assembly/report.js';
+
 export function number(value: number): string {
   // `toLocaleString` would load the locale data, which costs a hook a tenth of its time.
   return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
@@ -21,6 +23,12 @@ export function difference(before: number, after: number): string {
 export function transition(before: number, after: number): string {
   if (before === after) return `${number(after)}, as before`;
   return `${number(before)} to ${number(after)}, ${difference(before, after)}`;
+}
+
+/** What follows the name of a unit's file: its target, where `units` are for several. */
+export function targetSuffix(units: readonly UnitReport[]): (unit: UnitReport) => string {
+  const isSeveral = hasSeveralTargets(units);
+  return ({ target }) => (isSeveral && target ? ` (${target.split('-')[0]})` : '');
 }
 
 /** A commit's hash as git abbreviates it, or the number of a `git format-patch` file. */

@@ -1,9 +1,10 @@
 import { readFileSync, statSync } from 'node:fs';
 import { InputError } from '../../checks/errors.js';
 import { decodeText } from '../../checks/text/decode.js';
+import { isSimulated } from '../../checks/toolchain/runner.js';
 import { readFileIfPresent, readRuntimeFile } from '../../checks/toolchain/runtime-files.js';
 import { formatDiagnostic } from '../../codegen-core/compilation.js';
-import { takesNextWord } from '../../codegen-core/driver/flags.js';
+import { parseFlags, takesNextWord } from '../../codegen-core/driver/flags.js';
 import type { AssemblyUnit } from '../../codegen-core/simulator/simulation.js';
 import { printableLine } from '../terminal.js';
 
@@ -29,6 +30,10 @@ function readAssembly(file: string, flags: readonly string[]): string {
 
 async function compileFile(file: string, flags: readonly string[]): Promise<string> {
   const { compile } = await import('../../codegen-core/compile.js');
+  const { triple } = parseFlags(flags).options;
+  if (triple !== undefined && !isSimulated(triple)) {
+    throw new InputError(`the simulator runs RV64 code, not code for ${triple}`);
+  }
   const host = { readFile: readFileIfPresent, readRuntimeFile };
   const { status, output, diagnostics } = compile({ file, flags, host });
   for (const diagnostic of diagnostics) {

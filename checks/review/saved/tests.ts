@@ -43,6 +43,7 @@ const scope = shaped<TestScope>({
   compiler: text,
   beforeCompiler: text.optional(),
   runner: text.optional(),
+  targets: listOf(z.object({ triple: text, runner: text.optional() })).optional(),
   commands: texts,
   isStandIn: mark,
 });

@@ -39,7 +39,7 @@ export class Target {
 
   /** DejaGnu's name for the board and its flags. */
   get variation(): string {
-    return ['unix', ...this.flags].join('/');
+    return ['unix', ...(this.toolchain.targetFlags ?? []), ...this.flags].join('/');
   }
 
   matches(pattern: string): boolean {

@@ -46,6 +46,8 @@ export interface TestScope {
   readonly beforeCompiler?: string;
   /** `simulator`, `native` or a command. Absent where programs were built but not run. */
   readonly runner?: string;
+  /** In the place of `runner`, where the tests were built for several targets. */
+  readonly targets?: readonly { readonly triple: string; readonly runner?: string }[];
   /** Those of `tests.commands` that ran. */
   readonly commands: readonly string[];
   /** Set where GCC's tests ran on a compiler that was not built from the patch. */

@@ -10,13 +10,14 @@ import {
   whereIsAll,
 } from '../document.js';
 import type { Phrase, ReportOptions } from '../document.js';
-import { counted, difference, number, shortId } from '../words.js';
+import { counted, difference, number, shortId, targetSuffix } from '../words.js';
 
 const rowsShown = 8;
 const namesShown = 4;
 const diffsShown = 3;
 const diffLinesShown = 30;
 
+/** For people: both name the target too, where there are several. */
 type Placed<Change> = Change & { readonly file: string; readonly place: string };
 
 export function growth({ before, after }: FunctionChange): number {
@@ -109,17 +110,19 @@ export function rankChanges(units: readonly UnitReport[]): {
   functions: Placed<FunctionChange>[];
   data: Placed<DataChange>[];
 } {
-  const functions = units.flatMap(({ file, functions: changes }) =>
-    changes.map((change) => {
-      const place = change.source?.file === file ? `${file}:${change.source.line}` : file;
-      return { ...change, file, place };
-    }),
+  const suffixOf = targetSuffix(units);
+  const placed = <Change>(unit: UnitReport, change: Change, line?: number): Placed<Change> => {
+    const place = line === undefined ? unit.file : `${unit.file}:${line}`;
+    return { ...change, file: unit.file + suffixOf(unit), place: place + suffixOf(unit) };
+  };
+  const functions = units.flatMap((unit) =>
+    unit.functions.map((change) =>
+      placed(unit, change, change.source?.file === unit.file ? change.source.line : undefined),
+    ),
   );
   return {
     functions: functions.sort((left, right) => Math.abs(growth(right)) - Math.abs(growth(left))),
-    data: units.flatMap(({ file, data }) =>
-      data.map((change) => ({ ...change, file, place: file })),
-    ),
+    data: units.flatMap((unit) => unit.data.map((change) => placed(unit, change))),
   };
 }
 

@@ -2,7 +2,7 @@ import type { AssemblyEvidence, UnitReport } from '../../../checks/assembly/repo
 import { groupBy } from '../../../checks/groups.js';
 import { abridged, type Block, code, heading, paragraph, toned } from '../document.js';
 import type { Phrase, ReportOptions } from '../document.js';
-import { compilerName, counted, number, transition } from '../words.js';
+import { compilerName, counted, number, targetSuffix, transition } from '../words.js';
 import { changeBlocks } from './assembly-changes.js';
 
 const buildsShown = 3;
@@ -54,7 +54,9 @@ function reasonList(units: readonly UnitReport[], options: ReportOptions): Block
 }
 
 function buildList(built: readonly UnitReport[], options: ReportOptions): Block[] {
-  const groups = groupBy(built, ({ compiler, flags = [] }) => [compiler, ...flags].join(' '));
+  const groups = groupBy(built, ({ compiler, target, flags = [] }) =>
+    [compiler, target, ...flags].join(' '),
+  );
   return abridged([...groups.values()], buildsShown, options, (shown) =>
     shown.map((group) => {
       const unit = group.find(({ status }) => status !== 'unchanged') ?? group[0];
@@ -73,8 +75,10 @@ export function assemblySummary(evidence: AssemblyEvidence, options: ReportOptio
   if (reason) return [...blocks, paragraph(`No evidence: ${reason}.`)];
   if (units.length === 0) return [...blocks, paragraph('No C or C++ unit is affected.')];
   const built = units.filter(({ status }) => status !== 'not-built');
-  const unbuilt = units.filter(({ status }) => status === 'not-built');
-  const fallbacks = built.filter((unit) => unit.reason);
+  const suffixOf = targetSuffix(units);
+  const named = units.map((unit) => ({ ...unit, file: unit.file + suffixOf(unit) }));
+  const unbuilt = named.filter(({ status }) => status === 'not-built');
+  const fallbacks = named.filter((unit) => unit.status !== 'not-built' && unit.reason);
   if (built.length > 0) blocks.push(paragraph(summary(built)), ...buildList(built, options));
   if (unbuilt.length > 0) {
     const title = toned('caution', `${counted(unbuilt.length, 'unit')} not built`);

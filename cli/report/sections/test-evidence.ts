@@ -31,10 +31,14 @@ function scopeBlocks(scope: TestScope): Block[] {
     ['native', 'run on this machine'],
     [undefined, 'not run without --runner'],
   ]);
+  const howRun = (by?: string): string => runners.get(by) ?? `run by ${by}`;
+  const programs = scope.targets?.map(
+    (target) => `${target.triple} programs ${howRun(target.runner)}`,
+  );
   const sentences = [
     files > 0 &&
       `${counted(files, 'test file')}, built by ${compilers.join(' and by ')}; ` +
-        `programs ${runners.get(runner) ?? `run by ${runner}`}.`,
+        `${programs?.join('; ') ?? `programs ${howRun(runner)}`}.`,
     commands.length > 0 && `Commands: ${commands.join('; ')}.`,
     shard && `This is shard ${shard.index} of ${shard.count}.`,
   ];
