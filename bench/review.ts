@@ -1,6 +1,7 @@
 // Times `gnit review` on one commit beside rebuilding both of its sides with gcc.
 //   npx tsx bench/review.ts REPOSITORY COMMIT "CFLAGS" [GCC]
-// The peer compiles every top-level .c file of each side to assembly, on all cores.
+// The peer compiles every top-level .c file of each side to assembly: as plain make would,
+// and then on all cores.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
@@ -22,16 +23,19 @@ function unpack(revision: string, name: string): string {
   return cwd;
 }
 
-function rebuild(cwd: string): void {
+function rebuild(cwd: string, jobs: number): void {
   const input = readdirSync(cwd)
     .filter((name) => name.endsWith('.c'))
     .join('\0');
-  const words = ['-0', '-n1', `-P${availableParallelism()}`, compiler, '-S', '-w'];
+  const words = ['-0', '-n1', `-P${jobs}`, compiler, '-S', '-w'];
   execFileSync('xargs', [...words, ...splitWords(cflags)], { cwd, input });
 }
 
 const sides = [unpack(`${commit}^`, 'before'), unpack(commit, 'after')];
-const peer: Contender = { name: compiler, run: () => sides.forEach(rebuild) };
+
+function peer(jobs: number): Contender {
+  return { name: `${compiler} -j${jobs}`, run: () => sides.forEach((side) => rebuild(side, jobs)) };
+}
 
 function review(...words: string[]): Contender {
   const line = [...gnit, '-C', repository, 'review', commit, `--cflags=${cflags}`, ...words];
@@ -46,7 +50,9 @@ function cold({ name, run }: Contender): Contender {
   return { name, run: runCold };
 }
 
-compare('Assembly, empty cache', cold(review('--only=assembly')), peer);
-compare('All parts, empty cache', cold(review()), peer);
-compare('All parts, from the cache', review(), peer);
+for (const gcc of [peer(1), peer(availableParallelism())]) {
+  compare('Assembly, empty cache', cold(review('--only=assembly')), gcc, 3);
+  compare('All parts, empty cache', cold(review()), gcc, 3);
+  compare('All parts, from the cache', review(), gcc, 3);
+}
 rmSync(scratch, { recursive: true });

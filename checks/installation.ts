@@ -6,10 +6,11 @@ interface Manifest {
   readonly description: string;
 }
 
+const root = dirname(createRequire(import.meta.url).resolve('gnit/package.json'));
+
 /** A path inside gnit's own package, the same from the sources and from the bundle. */
 export function installedPath(...segments: string[]): string {
-  const manifestPath = createRequire(import.meta.url).resolve('gnit/package.json');
-  return join(dirname(manifestPath), ...segments);
+  return join(root, ...segments);
 }
 
 /** gnit's own `package.json`. */

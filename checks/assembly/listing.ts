@@ -2,7 +2,7 @@ import { remember } from '../remember.js';
 import { type Block, type Line, localLabelPattern, splitAssembly } from './blocks.js';
 import type { SourcePosition, SplitAssembly } from './blocks.js';
 import { referencesOf, stableNames } from './stable-names.js';
-import { renameSymbols } from './statements.js';
+import { renameSymbols, symbolsIn } from './statements.js';
 
 /**
  * One function or datum, followed by the constants and jump tables that it uses. Two listings have
@@ -72,7 +72,8 @@ class Normalizer {
   private withConstants(lines: Line[]): Line[] {
     const reached = new Set<Block>();
     for (let index = 0; index < lines.length; index++) {
-      for (const name of referencesOf({ lines: [lines[index]] })) {
+      const { kind, text } = lines[index];
+      for (const name of kind === 'label' ? [] : symbolsIn(text)) {
         const block = this.anonymous.get(name);
         if (!block || reached.has(block)) continue;
         reached.add(block);

@@ -24,11 +24,15 @@ export function* statementsOf(assembly: string): Generator<Statement> {
   }
 }
 
-/** Every word of a line that could be a symbol. The inside of a string never is one. */
+/** Each name that a compiler counts out has a dot or is a Mach-O label. Most lines have none. */
+const mayHaveMadeName = /[.L]|\bl[_CJ]/;
+
+/** The words of a line among which its compiler-made names are. A string's inside never is one. */
 export function symbolsIn(text: string): string[] {
-  return text.match(stringOrSymbol) ?? [];
+  return (mayHaveMadeName.test(text) && text.match(stringOrSymbol)) || [];
 }
 
 export function renameSymbols(text: string, rename: (name: string) => string | undefined): string {
+  if (!mayHaveMadeName.test(text)) return text;
   return text.replace(stringOrSymbol, (word) => rename(word) ?? word);
 }
