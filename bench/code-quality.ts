@@ -55,6 +55,8 @@ function countInstructions(assembly: string): number {
   const folder = mkdtempSync(join(tmpdir(), 'gnit-bench-'));
   const object = join(folder, 'unit.o');
   const assembler = spawnSync(`${DEFAULT_TRIPLE}-as`, ['-o', object], { input: assembly });
+  // With all the local labels, objdump takes minutes over a large file.
+  spawnSync(`${DEFAULT_TRIPLE}-objcopy`, ['--strip-all', object]);
   const listing = spawnSync(`${DEFAULT_TRIPLE}-objdump`, ['-d', object], {
     encoding: 'latin1',
     maxBuffer: 2 ** 30,

@@ -29,9 +29,11 @@ export function loopsWithPreheaders(owner: IrFunction): LoopForest<Block> {
   const lacking = forest.loops.filter((loop) => !forest.preheaderOf(loop));
   if (lacking.length === 0) return forest;
   const layout = new LayoutChanges<Block>();
-  for (const { header, latches } of lacking) {
+  for (const { header } of lacking) {
     if (header.addressLabel) continue;
-    const entries = header.predecessors.filter((block) => !latches.includes(block));
+    const entries = header.predecessors.filter(
+      (block) => !forest.dominators.dominates(header, block),
+    );
     layout.placeBefore(header, gatherEdges(owner, header, entries));
   }
   layout.applyTo(owner);

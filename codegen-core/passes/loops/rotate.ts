@@ -28,7 +28,8 @@ export function rotateLoops(owner: IrFunction, { parameters }: PassContext): boo
   );
   // Outer loops first: the copy of an inner header may become a latch of the loop around it.
   for (const { header, latches } of loops.toReversed()) {
-    const entries = header.predecessors.filter((from) => !latches.includes(from));
+    const inside = new Set(latches);
+    const entries = header.predecessors.filter((from) => !inside.has(from));
     duplication.layout.placeBefore(header, duplication.copy(header, entries));
   }
   duplication.finish();

@@ -51,18 +51,18 @@ export class KnownMemory {
       return;
     }
     const loop = this.forest.loopOf(block);
-    const latches = loop?.header === block ? loop.latches : [];
+    const latches = new Set(loop?.header === block ? loop.latches : []);
     const states = predecessors
-      .filter((other) => !latches.includes(other))
+      .filter((other) => !latches.has(other))
       .map(({ id }) => this.atEnd[id]);
     this.contents = this.atEnd[block.id] = [];
     if (states.length === 0 || states.includes(undefined)) return;
-    const mayJoin = latches.length === 0 && states.length <= MAXIMUM_JOINED;
+    const mayJoin = latches.size === 0 && states.length <= MAXIMUM_JOINED;
     for (const content of states[0]!) {
       const met = states.length === 1 ? content : meet(content, states as Content[][], block);
       if (met && (met === content || mayJoin)) this.contents.push(met);
     }
-    if (latches.length > 0 && this.contents.length > 0) this.forget(writesOf(loop!.blocks));
+    if (latches.size > 0 && this.contents.length > 0) this.forget(writesOf(loop!.blocks));
   }
 
   /** For an instruction that is neither a load nor a store. */
