@@ -25,8 +25,10 @@ export function reviewOptionsOf<Given extends EvidenceOptions>(
 /** How a review builds and tests. `review` and `attach` share these. */
 export function addEvidenceOptions(command: Command): void {
   command
-    .option('--cflags <flags>', 'compiler flags for both sides (default: -O2)', (flags, earlier) =>
-      earlier === undefined ? flags : `${String(earlier)} ${flags}`,
+    .option(
+      '--cflags <flags>',
+      'compiler flags for both sides (default: -O2)',
+      (flags: string, earlier?: string) => (earlier === undefined ? flags : `${earlier} ${flags}`),
     )
     .option('--build-folder <folder>', 'where compile_commands.json and generated headers are')
     .option('--target <names>', "the embedded backend's: riscv64 (default), aarch64", collectList)
