@@ -1,4 +1,5 @@
 import type { CheckResult, Finding } from '../finding.js';
+import { groupBy } from '../groups.js';
 import type { Patch } from '../patch/patch.js';
 import { classify } from '../profiles/classify.js';
 import type { Project } from '../project.js';
@@ -60,6 +61,15 @@ async function patchFindings(rule: PatchRule, context: PatchContext): Promise<Fi
     .map((problem) => ({ rule: rule.id, ...problem, severity: problem.severity ?? rule.severity }));
 }
 
+/** Damage has a finding of its own; this is for files of which nothing could be read. */
+function unreadFiles({ files, damage }: Patch): string[] {
+  const unread = files.filter(({ incomplete }) => incomplete !== undefined && damage.length === 0);
+  return [...groupBy(unread, ({ incomplete = '' }) => incomplete)].map(([reason, group]) => {
+    const subject = group.length === 1 ? `${group[0].path} is` : `${group.length} files are`;
+    return `${subject} not checked: ${reason}`;
+  });
+}
+
 /** What the patch adds or breaks, by the rules that the project's profile and settings enable. */
 export async function checkConventions(
   patch: Patch,
@@ -67,7 +77,7 @@ export async function checkConventions(
   rules: readonly Rule[] = conventionRules,
 ): Promise<CheckResult> {
   const enabled = enabledRules(rules, project);
-  const notices = new Set<string>();
+  const notices = new Set(unreadFiles(patch));
   const context: PatchContext = {
     patch,
     project,

@@ -1,3 +1,4 @@
+import { changedPaths } from '../assembly/affected.js';
 import type { UnitReport } from '../assembly/report.js';
 import type { Patch } from '../patch/patch.js';
 import type { Series } from '../patch/series.js';
@@ -22,6 +23,9 @@ export interface Evidence extends Pick<
 
 /** In a longer series, only the whole is built, and the patches that claim to change nothing. */
 const patchesBuiltAlone = 50;
+
+/** A change of more files is the import of a tree, of which a build would say nothing. */
+const maximumChangedFiles = 20_000;
 
 function judgeClaims(
   patches: readonly Patch[],
@@ -115,6 +119,9 @@ export async function gatherEvidence(
   const trusted = await trustSettings(settings, patches, series.base ?? trees.before);
   const project = { profile, settings: trusted.settings };
   const whole = { trees, changes: series.changes ?? patches.flatMap(({ files }) => files) };
+  if (changedPaths(whole.changes).size > maximumChangedFiles) {
+    return noEvidence(series, options, `more than ${maximumChangedFiles} files change`);
+  }
   return Laboratory.use({ whole, project, options, repository }, async (laboratory) => {
     const built = options.parts.includes('assembly')
       ? await assemblyEvidence(laboratory, series, whole, options)

@@ -235,3 +235,21 @@ test('a character of a string literal is a constant at -O0 too, as for gcc', asy
   await sandbox.commit('Release', { 'a.c': returning('major', 'x == "1.3"[0]') });
   t.deepEqual(outline(await review(sandbox, ['--cflags=-O0'])), ['a.c unchanged']);
 });
+
+test('a commit past the limits is judged by its list of files, and says so', async (t) => {
+  const sandbox = await Sandbox.repository(t, project);
+  const stored = await sandbox.run('git', ['hash-object', '-w', '--stdin'], {
+    input: `${'/* Filler.  */'.repeat(500)}\n`,
+  });
+  const entry = (_, n) => `100644 ${stored.stdout.trim()}\timported/${n}.c\n`;
+  await sandbox.run('git', ['update-index', '--index-info'], {
+    input: Array.from({ length: 20_001 }, entry).join(''),
+  });
+  await sandbox.git('commit', '--quiet', '--message=Import');
+  const { assembly, notices } = await review(sandbox, [
+    '--profile=gnu',
+    '--only=conventions,assembly',
+  ]);
+  t.regex(assembly.reason, /more than 20000 files/);
+  t.regex(notices.join('\n'), /^20001 files .*limit of 128 MiB$/);
+});

@@ -1,7 +1,7 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import type { Socket } from 'node:net';
 import { InputError } from '../../errors.js';
-import { complaintIn, type GitPlace, startGit } from './run.js';
+import { complaintIn, type GitPlace, OutputTooLarge, startGit } from './run.js';
 
 /**
  * The length of the answer at the start of `received`, which may be more than has arrived, or
@@ -36,6 +36,7 @@ export class Batch {
     private readonly place: GitPlace,
     private readonly words: readonly string[],
     private readonly framing: Framing,
+    private readonly maximumBytes: number = Infinity,
   ) {}
 
   ask(text: string): Promise<Buffer> {
@@ -68,7 +69,8 @@ export class Batch {
     child.on('close', (status) => {
       const dismissed = status === 0 && child.stdin.writableEnded;
       const culprit = dismissed ? undefined : this.requests.at(this.answered);
-      culprit?.reject(new RequestFailure(`git ${this.words[0]}: ${complaintIn(stderr)}`));
+      const Failure = this.filled > this.maximumBytes ? OutputTooLarge : RequestFailure;
+      culprit?.reject(new Failure(`git ${this.words[0]}: ${complaintIn(stderr)}`));
       this.requests = this.requests.slice(this.answered + (culprit ? 1 : 0));
       this.answered = this.sent = this.filled = 0;
       this.child = undefined;
@@ -78,6 +80,7 @@ export class Batch {
   }
 
   private receive(chunk: Buffer): void {
+    if (this.filled > this.maximumBytes) return void this.child?.kill();
     let seen = this.filled;
     this.append(chunk);
     let start = 0;

@@ -6,10 +6,14 @@ import type { FileChange } from '../patch.js';
 import { submoduleMode } from '../trees/node.js';
 import { Batch, RequestFailure } from './batch.js';
 import type { ObjectStore } from './objects.js';
-import { type GitPlace, runGit } from './run.js';
+import { type GitPlace, OutputTooLarge, runGit } from './run.js';
 
 /** `git diff-tree --stdin` echoes a line that is no id, and no line of a diff looks like this. */
 const endMark = '=\n';
+
+/** As for a patch file. Only the import of a whole tree comes near it. */
+const megabyteLimit = 128;
+const byteLimit = megabyteLimit * 2 ** 20;
 
 const statuses: Readonly<Record<string, FileChange['status']>> = {
   A: 'added',
@@ -65,6 +69,20 @@ function parseChanges(output: Buffer): FileChange[] {
   });
 }
 
+/** Of a diff past the limit, only the list of files is read. */
+async function withinLimit(
+  hunks: boolean,
+  read: (hunks: boolean) => Promise<FileChange[]>,
+): Promise<FileChange[]> {
+  try {
+    return await read(hunks);
+  } catch (error) {
+    if (!hunks || !(error instanceof OutputTooLarge)) throw error;
+    const incomplete = `the diff is larger than the limit of ${megabyteLimit} MiB`;
+    return (await read(false)).map((file) => ({ ...file, incomplete }));
+  }
+}
+
 /** Asks git's plumbing, which ignores the user's diff settings, what changed. */
 export class ChangeReader {
   private readonly withHunks: Batch;
@@ -79,13 +97,26 @@ export class ChangeReader {
     this.treePlace = { ...place, env: { ...place.env, GIT_INDEX_FILE: 'no-index' } };
     const batch = (hunks: boolean): Batch => {
       const words = ['diff-tree', '--stdin', ...diffOptions(hunks)];
-      return new Batch(this.treePlace, words, answerLength);
+      return new Batch(this.treePlace, words, answerLength, byteLimit);
     };
     this.withHunks = batch(true);
     this.withoutHunks = batch(false);
   }
 
-  async betweenTrees(before: string, after: string, hunks: boolean): Promise<FileChange[]> {
+  betweenTrees(before: string, after: string, hunks: boolean): Promise<FileChange[]> {
+    return withinLimit(hunks, (withHunks) => this.diffTrees(before, after, withHunks));
+  }
+
+  inIndex(base: string, hunks: boolean): Promise<FileChange[]> {
+    return withinLimit(hunks, (withHunks) => this.diffIndex(base, withHunks));
+  }
+
+  close(): void {
+    this.withHunks.close();
+    this.withoutHunks.close();
+  }
+
+  private async diffTrees(before: string, after: string, hunks: boolean): Promise<FileChange[]> {
     const batch = hunks ? this.withHunks : this.withoutHunks;
     try {
       const answer = await batch.ask(`${before} ${after}\n${endMark}`);
@@ -97,15 +128,14 @@ export class ChangeReader {
     }
   }
 
-  async inIndex(base: string, hunks: boolean): Promise<FileChange[]> {
+  private async diffIndex(base: string, hunks: boolean): Promise<FileChange[]> {
     const command = ['diff-index', '--cached', '--ita-invisible-in-index', base];
-    const { ok, output } = await runGit(this.place, [...command, ...diffOptions(hunks), '--']);
+    const { ok, output } = await runGit(
+      this.place,
+      [...command, ...diffOptions(hunks), '--'],
+      byteLimit,
+    );
     return ok ? parseChanges(output) : this.aroundMissingBlobs(this.place, command, hunks);
-  }
-
-  close(): void {
-    this.withHunks.close();
-    this.withoutHunks.close();
   }
 
   /** Git gives up on a whole diff for one missing blob, so diff the other files without it. */
@@ -115,7 +145,7 @@ export class ChangeReader {
     hunks: boolean,
   ): Promise<FileChange[]> {
     const diff = async (...options: string[]): Promise<FileChange[]> => {
-      const { ok, output, complaint } = await runGit(place, [...command, ...options]);
+      const { ok, output, complaint } = await runGit(place, [...command, ...options], byteLimit);
       if (!ok) throw new InputError(`git ${command[0]}: ${complaint}`);
       return parseChanges(output);
     };

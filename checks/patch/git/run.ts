@@ -14,6 +14,9 @@ export interface GitOutcome {
   readonly complaint: string;
 }
 
+/** Git was stopped, since it wrote more than its caller takes. */
+export class OutputTooLarge extends InputError {}
+
 /** The few settings that reach plumbing commands, pinned to git's defaults. */
 const pinnedSettings = [
   'core.attributesFile=',
@@ -52,11 +55,20 @@ export function complaintIn(stderr: string): string {
   return line.replace(/^(fatal|error): /, '');
 }
 
-export function runGit(place: GitPlace, words: readonly string[]): Promise<GitOutcome> {
+export function runGit(
+  place: GitPlace,
+  words: readonly string[],
+  maximumBytes: number = Infinity,
+): Promise<GitOutcome> {
   const child = startGit(place, words);
   const chunks: Buffer[] = [];
   let stderr = '';
-  child.stdout.on('data', (chunk: Buffer) => chunks.push(chunk));
+  let size = 0;
+  child.stdout.on('data', (chunk: Buffer) => {
+    size += chunk.length;
+    if (size > maximumBytes) child.kill();
+    else chunks.push(chunk);
+  });
   child.stderr.setEncoding('utf8').on('data', (text: string) => (stderr += text));
   child.stdin.end();
   return new Promise((resolve, reject) => {
@@ -65,6 +77,7 @@ export function runGit(place: GitPlace, words: readonly string[]): Promise<GitOu
       reject(missing ? new InputError('cannot run git: it is not on the PATH') : error);
     });
     child.on('close', (status) => {
+      if (size > maximumBytes) return reject(new OutputTooLarge(`git ${words[0]} wrote too much`));
       resolve({ ok: status === 0, output: Buffer.concat(chunks), complaint: complaintIn(stderr) });
     });
   });
