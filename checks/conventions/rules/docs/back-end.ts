@@ -51,6 +51,7 @@ export const backEnd: PatchRule = {
         problems.push(...(await unmet(context, change, `back end '${machine}'`, list)));
       } else if (
         suffix &&
+        change.incomplete === undefined &&
         !linesOf(change, 'added').some(({ text }) => /^#\s*define IN_TARGET_CODE\b/.test(text))
       ) {
         problems.push(problemIn(change, 'define IN_TARGET_CODE as 1 before including config.h'));
