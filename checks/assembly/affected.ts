@@ -103,11 +103,24 @@ async function confirm(
   return reaches || obstacle ? [{ ...unit, obstacle }] : [];
 }
 
-/** A generated file or a macro may name such a header, as `tm.h` does a GCC target's. */
-function orphans(headers: readonly string[], graph: Includers): AffectedUnit[] {
-  const obstacle = 'a header that no source file of the tree includes by name';
+/** C++'s own headers have no suffix. */
+function isChangedHeader(path: string): boolean {
+  return isHeader(path) || /(?:^|\/)include\/(?:[\w-]+\/)*[a-z_]+$/.test(path);
+}
+
+/**
+ * The changed headers behind none of the units. A generated file or a macro may name such a header,
+ * as `tm.h` does a GCC target's, or the flags may lead to an installed copy.
+ */
+function orphans(
+  headers: readonly string[],
+  units: readonly AffectedUnit[],
+  graph: Includers,
+): AffectedUnit[] {
+  const files = new Set(units.map(({ file }) => file));
+  const obstacle = 'a header that no source of the tree is seen to include';
   return headers
-    .filter((header) => !graph.reachedFrom([header]).some(unitLanguage))
+    .filter((header) => !graph.reachedFrom([header]).some((path) => files.has(path)))
     .map((file) => ({ file, paths: { before: file, after: file }, obstacle }));
 }
 
@@ -115,7 +128,8 @@ function orphans(headers: readonly string[], graph: Includers): AffectedUnit[] {
 export async function findAffectedUnits(request: AffectedRequest): Promise<AffectedUnit[]> {
   const { trees, changes, includes, isExcluded } = request;
   const directly = [...changedPaths(changes)];
-  const scanned = [...(await trees.after.paths())].filter(
+  const paths = await trees.after.paths();
+  const scanned = [...paths].filter(
     (path) => (isHeader(path) || unitLanguage(path)) && !isExcluded(path),
   );
   const graph = await Includers.among(trees.after, scanned, includes);
@@ -130,6 +144,8 @@ export async function findAffectedUnits(request: AffectedRequest): Promise<Affec
   for (const unit of candidates) {
     units.push(...(unit.obstacle ? [unit] : await confirm(unit, request, { directly, headers })));
   }
-  const changedHeaders = directly.filter((path) => isHeader(path) && scanned.includes(path));
-  return [...units, ...orphans(changedHeaders, graph)];
+  const changedHeaders = directly.filter(
+    (path) => isChangedHeader(path) && paths.has(path) && !isExcluded(path),
+  );
+  return [...units, ...orphans(changedHeaders, units, graph)];
 }

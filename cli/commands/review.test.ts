@@ -75,10 +75,16 @@ test('a unit that is not built says why, and is never left out', async (t) => {
     'a.c': '#include "config.h"\nint b;\n',
     'target.h': '#define WORD 8\n',
     'start.S': 'nop\n',
+    'x/include/std/vector': '// A header of C++.\n',
   });
   const { status, assembly } = await review(sandbox);
   t.is(status, 0);
-  t.deepEqual(outline({ assembly }), ['a.c not-built', 'start.S not-built', 'target.h not-built']);
+  t.deepEqual(outline({ assembly }), [
+    'a.c not-built',
+    'start.S not-built',
+    'target.h not-built',
+    'x/include/std/vector not-built',
+  ]);
   t.regex(
     assembly.units.map(({ reason }) => reason).join('\n'),
     /config\.h.*\n.*assembly.*\n.*header/,
