@@ -21,6 +21,7 @@ function unitsOf(commit: string, ...extra: string[]): readonly UnitReport[] | un
     [gnit[1], ...words, ...splitWords(reviewArguments)],
     { encoding: 'utf8', maxBuffer: Infinity },
   );
+  if (status === 1) say(`${commit}: blocked`);
   if (status === 0 || status === 1) return (JSON.parse(stdout) as Review).assembly?.units ?? [];
   say(`${commit}: failed: ${stderr.trim()}`);
   return undefined;

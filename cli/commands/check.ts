@@ -16,6 +16,15 @@ interface Options extends InputOptions, OutputOptions {
   readonly message?: string;
 }
 
+/** From about this many lines on, the rules run long enough for V8 to optimize them. */
+const manyLines = 10_000;
+
+async function tuneForSize({ patches }: Series): Promise<void> {
+  const hunks = patches.flatMap(({ files }) => files).flatMap((file) => file.hunks);
+  if (hunks.reduce((sum, { lines }) => sum + lines.length, 0) < manyLines) return;
+  (await import('../../checks/toolchain/engine.js')).stopInlining();
+}
+
 async function withSeries<Result>(
   inputs: readonly string[],
   options: Options,
@@ -43,6 +52,7 @@ async function check(inputs: string[], given: Options): Promise<number> {
   }
   // After a repair the input is read anew, so the report shows what is left.
   return withSeries(inputs, options, async (series, project) => {
+    await tuneForSize(series);
     const review = await withProgress((onProgress) =>
       reviewSeries(series, project, { parts, cwd: process.cwd(), onProgress }),
     );

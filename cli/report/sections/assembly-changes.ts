@@ -12,10 +12,12 @@ import {
 import type { Phrase, ReportOptions } from '../document.js';
 import { counted, difference, number, shortId, targetSuffix } from '../words.js';
 
-const rowsShown = 8;
+const rowsShown = 5;
 const namesShown = 4;
 const diffsShown = 3;
 const diffLinesShown = 30;
+/** For all diffs together, so that the longest report stays within two screens. */
+const diffRoom = 50;
 
 /** For people: both name the target too, where there are several. */
 type Placed<Change> = Change & { readonly file: string; readonly place: string };
@@ -82,6 +84,14 @@ function byInterest<Change extends DataChange>(changes: readonly Change[]): Chan
   return ranked.sort((left, right) => left.rank - right.rank).map(({ change }) => change);
 }
 
+function howManyFit(changes: readonly DataChange[]): number {
+  let room = diffRoom;
+  return changes.slice(0, diffsShown).filter(({ diff }) => {
+    room -= Math.min(diff.split('\n').length, diffLinesShown);
+    return room >= 0;
+  }).length;
+}
+
 function diffBlock(change: Placed<DataChange>, options: ReportOptions): Block {
   const lines = change.diff.split('\n').slice(0, -1);
   const cut = options.full ? 0 : lines.length - diffLinesShown;
@@ -129,6 +139,7 @@ export function rankChanges(units: readonly UnitReport[]): {
 /** Growth and shrinkage apart, so that neither hides the other; then a few of the diffs. */
 export function changeBlocks(units: readonly UnitReport[], options: ReportOptions): Block[] {
   const { functions, data } = rankChanges(units);
+  const diffs = byInterest([...functions, ...data]);
   const sizes = ['Before', 'After', 'Change'].map((title) => ({ title, numeric: true }));
   const functionLayout = {
     columns: [...sizes, { title: 'Function' }, { title: 'Source' }],
@@ -148,7 +159,7 @@ export function changeBlocks(units: readonly UnitReport[], options: ReportOption
     ...functionTable('Same size', 0),
     ...passBlocks(functions, options),
     ...table('Data', data, dataLayout, options),
-    ...abridged(byInterest([...functions, ...data]), diffsShown, options, (shown) =>
+    ...abridged(diffs, howManyFit(diffs), options, (shown) =>
       shown.map((change) => diffBlock(change, options)),
     ),
   ];

@@ -11,7 +11,7 @@ import { abridged, type Block, code, heading, paragraph, toned } from '../docume
 import type { Phrase, ReportOptions } from '../document.js';
 import { compilerName, counted, difference, number, shortId, signed } from '../words.js';
 
-const rowsShown = 8;
+const rowsShown = 5;
 const functionsShown = 2;
 
 function list(title: string, items: readonly Phrase[], options: ReportOptions): Block[] {
