@@ -12,8 +12,9 @@ const files = readdirSync(folder)
   .map((name) => resolve(folder, name));
 
 // The peer is spared DejaGnu, and links statically, which qemu starts fastest.
+// Without its directives, a test may loop for ever.
 const buildAndRun =
-  'riscv64-linux-gnu-gcc -O2 -w -static "$0" -lm -o $$.exe && qemu-riscv64 $$.exe; rm -f $$.exe';
+  'riscv64-linux-gnu-gcc -O2 -w -static "$0" -lm -o $$.exe && timeout 2 qemu-riscv64 $$.exe; rm -f $$.exe';
 const forEach = `printf '%s\\0' "$@" | xargs -0 -n 1 -P ${availableParallelism()} sh -c "$0"`;
 
 const cwd = mkdtempSync(join(tmpdir(), 'gnit-bench-'));
