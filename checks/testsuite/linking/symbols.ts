@@ -18,7 +18,7 @@ export function symbolsOf(assembly: string): Symbols {
   const labels = new Set(captured(assembly, /^(?:([\w.$]+):|[ \t]*\.(?:comm|set)\s+([\w.$]+))/gm));
   const exported = captured(assembly, /^[ \t]*\.(?:globa?l|weak|comm)\s+([\w.$]+)/gm);
   const noOperands =
-    /^[ \t]*\.(?:string|ascii|asciz|file|ident|loc|option|attribute|section|type|cfi_\w+)\b.*|^[ \t]*\S+/gm;
+    /^[ \t]*(?:#|\/\/).*|^[ \t]*\.(?:string|ascii|asciz|file|ident|loc|option|attribute|section|type|cfi_\w+)\b.*|^[ \t]*\S+/gm;
   const names = new Set(assembly.replace(noOperands, '').match(/(?<![\w.%@])[A-Za-z_]\w*/g));
   return {
     defined: exported.filter((name) => labels.has(name)),
