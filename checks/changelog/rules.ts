@@ -52,7 +52,9 @@ const layoutRules = {
   indentation: rule({
     summary:
       'Each line of an entry starts with one tab; headings and trailers start at the margin.',
-    why: 'The lines go into the ChangeLog file as they are. Editors and terminals often turn the tab into spaces. Under `gnu` this applies to a ChangeLog file, and not to the message.',
+    why:
+      'The lines go into the ChangeLog file as they are. Editors and terminals often turn the ' +
+      'tab into spaces. Under `gnu` this applies to a ChangeLog file, and not to the message.',
     profiles: everywhere,
     fixes: true,
     examples: example([heading, entry.replace('\t', '        ')]),
@@ -110,7 +112,9 @@ const layoutRules = {
   }),
   'missing-description': rule({
     summary: 'A name in parentheses is followed by what changed in it.',
-    why: 'A line that ends at its colon is a template that nobody filled in. Under `gnu`, several files or names in a row may share the description of the last.',
+    why:
+      'A line that ends at its colon is a template that nobody filled in. Under `gnu`, several ' +
+      'files or names in a row may share the description of the last.',
     profiles: everywhere,
     examples: example([heading, '\t* expr.cc (clear_storage):']),
   }),
@@ -125,7 +129,9 @@ const layoutRules = {
   }),
   trailer: rule({
     summary: 'Only the trailers that the server knows follow the entries.',
-    why: 'Those are `Co-authored-by`, `Signed-off-by`, `Reviewed-by`, `Reviewed-on`, `Acked-by`, `Tested-by`, `Reported-by` and `Suggested-by`. Any other is fine above the entries.',
+    why:
+      'Those are `Co-authored-by`, `Signed-off-by`, `Reviewed-by`, `Reviewed-on`, `Acked-by`, ' +
+      '`Tested-by`, `Reported-by` and `Suggested-by`. Any other is fine above the entries.',
     fixes: true,
     examples: example(
       [heading, entry, '', 'Change-Id: I0123'],
@@ -229,7 +235,10 @@ const fileRules = {
   }),
   'missing-file': rule({
     summary: 'Each changed file has an entry; a renamed one is named under both paths.',
-    why: 'Imported code, such as `libsanitizer/`, is exempt. `--fix` adds the entry, and leaves its description to you. Under `gnu` this is a warning, which spares documentation and files that the text names in passing.',
+    why:
+      'Imported code, such as `libsanitizer/`, is exempt. `--fix` adds the entry, and leaves ' +
+      'its description to you. Under `gnu` this is a warning, which spares documentation and ' +
+      'files that the text names in passing.',
     profiles: everywhere,
     examples: example([heading, entry], [heading, entry, header], ['gcc/expr.cc', 'gcc/expr.h']),
   }),
