@@ -1,6 +1,7 @@
 import type { Block } from './function.js';
 import type { Opcode } from './opcodes.js';
 import type { MemoryType, PassedType, Signature, SourceLocation, Type } from './types.js';
+import type { VectorDetail } from './vector-operations.js';
 
 /** A piece of the frame. One that is only loaded and stored becomes SSA values. */
 export interface Slot {
@@ -92,6 +93,7 @@ export type Detail =
   | CallSite
   | PassedType
   | InlineAsm
+  | VectorDetail
   | readonly SwitchCase[]
   | readonly number[]
   | undefined;
@@ -150,6 +152,9 @@ export class Instruction {
   }
   get asm(): InlineAsm {
     return this.detail as InlineAsm;
+  }
+  get vector(): VectorDetail {
+    return this.detail as VectorDetail;
   }
   get cases(): readonly SwitchCase[] {
     return this.detail as readonly SwitchCase[];

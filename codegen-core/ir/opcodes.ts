@@ -82,6 +82,9 @@ export type Opcode =
   | 'store' // address, value
   | 'copyMemory' // destination, source: of one place or disjoint.
   | 'clearMemory' // destination
+  | 'vector' // These three are made by `VectorEmitter`, and read by `partsOf`.
+  | 'vectorLoad'
+  | 'vectorStore'
   | 'call' // callee, arguments, then the place for an aggregate result
   | 'result' // Output number `index` of the `asm` that is its operand.
   | 'register' // What register `index` holds on entry, or after the call that is its operand.

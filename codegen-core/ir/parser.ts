@@ -12,6 +12,7 @@ import {
   type Signature,
   type Type,
 } from './types.js';
+import type { VectorDetail } from './vector-operations.js';
 
 const FUNCTION = /^(internal )?function @([^(]+)(\(.*)$/;
 const SLOT = /^slot (\$\w+) (\d+)\/(\d+)(?: (incoming|outgoing))?$/;
@@ -74,6 +75,10 @@ function parseDetail(op: Opcode, text: string): Detail {
       const [signature, extras = '{}'] = text.split('; ');
       return { ...(JSON.parse(extras) as CallSite), signature: parseSignature(signature) };
     }
+    case 'vector':
+    case 'vectorLoad':
+    case 'vectorStore':
+      return { operation: words[0], shape: words[1], controls: words.slice(2) } as VectorDetail;
     case 'vaArg':
       return parsePassedType(text);
     case 'switch':

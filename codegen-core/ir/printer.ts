@@ -40,6 +40,12 @@ function printDetail(instruction: Instruction): string {
     case 'call':
     case 'tailCall':
       return printSite(instruction.site);
+    case 'vector':
+    case 'vectorLoad':
+    case 'vectorStore': {
+      const { operation, shape, controls } = instruction.vector;
+      return [operation, shape, ...controls].join(' ');
+    }
     case 'vaArg':
       return printPassedType(instruction.passedType);
     case 'switch':

@@ -84,6 +84,8 @@ export function hasEffect(instruction: Instruction): boolean {
     case 'call':
       // An aggregate result is written to memory.
       return !instruction.site.effects || instruction.site.signature.result?.kind === 'aggregate';
+    case 'vector':
+    case 'vectorLoad':
     case 'phi':
     case 'copy':
     case 'parameter':

@@ -1,13 +1,16 @@
+import { elementBits, elementOf, lanesOf, type VectorType } from './vector-types.js';
+
 /** What a value can be. An address is an integer of the target's `layout.addressType`. */
 export type IntegerType = 'i32' | 'i64' | 'i128';
 export type FloatType = 'f32' | 'f64' | 'f128';
 export type ValueType = IntegerType | FloatType;
-export type Type = ValueType | 'void';
+export type Type = ValueType | VectorType | 'void';
 
 /** What memory can hold. Narrow integers exist only there: loads extend them to `i32`. */
 export type MemoryType = 'i8' | 'i16' | ValueType;
 
-export function sizeOf(type: MemoryType | 'void'): number {
+/** Of a vector, the least. */
+export function sizeOf(type: MemoryType | Type): number {
   switch (type) {
     case 'i64':
     case 'f64':
@@ -24,14 +27,16 @@ export function sizeOf(type: MemoryType | 'void'): number {
       return 16;
     case 'void':
       return 0;
+    default:
+      return Math.ceil((lanesOf(type) * elementBits(elementOf(type))) / 8);
   }
 }
 
-export function bitsOf(type: MemoryType | 'void'): number {
+export function bitsOf(type: MemoryType | Type): number {
   return sizeOf(type) * 8;
 }
 
-export function isFloat(type: MemoryType | 'void'): type is FloatType {
+export function isFloat(type: MemoryType | Type): type is FloatType {
   return type === 'f64' || type === 'f32' || type === 'f128';
 }
 

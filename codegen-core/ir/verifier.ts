@@ -4,6 +4,7 @@ import type { Instruction } from './instruction.js';
 import type { Opcode } from './opcodes.js';
 import { isConstant, isFloatComparison, isIntegerComparison, isTerminator } from './traits.js';
 import { isFloat, isInteger, type PassedType, sizeOf, type Type, valueTypeOf } from './types.js';
+import { isTypedVector } from './vector-verifier.js';
 
 function check(condition: boolean, problem: string, instruction?: Instruction): void {
   if (condition) return;
@@ -61,6 +62,10 @@ function isTyped(instruction: Instruction, owner: IrFunction): boolean {
     case 'sar':
     case 'shr':
       return isInteger(type) && first === type && isInteger(second);
+    case 'vector':
+    case 'vectorLoad':
+    case 'vectorStore':
+      return isTypedVector(instruction, owner.addressType);
     case 'select':
       return isInteger(first) && second === type && third === type;
     case 'load':

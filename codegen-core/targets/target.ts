@@ -3,6 +3,7 @@ import type { Slot, Value } from '../ir/instruction.js';
 import type { MemoryType, PassedType, Signature, Type } from '../ir/types.js';
 import type { TypeLayout } from './layout.js';
 import type { Patterns } from './patterns.js';
+import type { VectorUnit } from './vector-unit.js';
 
 /** What the command line says about the machine. */
 export interface TargetOptions {
@@ -30,6 +31,8 @@ export interface Target {
   readonly convention: CallingConvention;
   readonly patterns: Patterns;
   readonly costs: Costs;
+  /** Absent if the flags give the machine no vectors. */
+  readonly vectors?: VectorUnit;
   readonly syntax: AssemblySyntax;
   readonly inlineAsm: InlineAsmRules;
 }

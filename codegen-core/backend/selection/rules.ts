@@ -53,7 +53,7 @@ export const RESULT = 0;
 const TYPE = /^[if]\d+$/;
 
 /** The type that a rule's `.type` speaks of. */
-export function operationType(instruction: Instruction): MemoryType | 'void' {
+export function operationType(instruction: Instruction): MemoryType | Type {
   switch (instruction.op) {
     case 'load':
     case 'store':

@@ -5,6 +5,7 @@ import type { LoopForest } from '../../ir/loops.js';
 import { type Replacement, Rewriter } from '../../ir/rewrite.js';
 import { isCommutative, isConstant, isIntegerComparison, isPure } from '../../ir/traits.js';
 import { bitsOf } from '../../ir/types.js';
+import { isVector } from '../../ir/vector-types.js';
 import { Aliases } from '../analysis/aliases.js';
 import { type Comparison, comparisonOf, Conditions } from '../analysis/conditions.js';
 import { readConstant } from '../analysis/constant-data.js';
@@ -86,7 +87,7 @@ class Simplifier extends Rewriter implements Algebra {
     const { op, operands } = instruction;
     if (op === 'phi') return this.phi(instruction);
     for (let index = 0; index < operands.length; index++) {
-      if (operands[index].op === 'undefined')
+      if (operands[index].op === 'undefined' && !isVector(operands[index].type))
         operands[index] = this.constant(operands[index].type, 0);
     }
     if (isPure(instruction)) return this.improve(instruction);
