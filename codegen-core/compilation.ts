@@ -25,12 +25,22 @@ export interface Diagnostic {
   readonly location?: { readonly file: string; readonly line: number; readonly column: number };
 }
 
+/** What became of one loop. */
+export interface Remark {
+  readonly kind: 'optimized' | 'missed';
+  readonly message: string;
+  /** Of the loop's test. */
+  readonly location: NonNullable<Diagnostic['location']>;
+}
+
 export interface CompileResult {
   /** `missing-file`: an `#include` led nowhere. `crash`: a bug here, named by pass and function. */
   readonly status: 'ok' | 'error' | 'missing-file' | 'sorry' | 'crash';
   /** Empty unless the status is `ok`. */
   readonly output: string;
   readonly diagnostics: readonly Diagnostic[];
+  /** Those that an `-fopt-info` flag asks for. */
+  readonly remarks: readonly Remark[];
 }
 
 /** The line that gcc would print, so that editors and `dg-error` read it. */
@@ -38,4 +48,8 @@ export function formatDiagnostic({ severity, message, location, isFatal }: Diagn
   const place = location ? `${location.file}:${location.line}:${location.column}` : 'gnit cc';
   const kind = severity === 'sorry' ? 'sorry, unimplemented' : isFatal ? 'fatal error' : severity;
   return `${place}: ${kind}: ${message}`;
+}
+
+export function formatRemark({ kind, message, location }: Remark): string {
+  return `${location.file}:${location.line}:${location.column}: ${kind}: ${message}`;
 }

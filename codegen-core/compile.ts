@@ -1,5 +1,5 @@
 import { generateAssembly } from './backend/generate.js';
-import type { CompileRequest, CompileResult, Diagnostic } from './compilation.js';
+import type { CompileRequest, CompileResult, Diagnostic, Remark } from './compilation.js';
 import { parseFlags } from './driver/flags.js';
 import type { Options } from './driver/options.js';
 import { preprocess } from './driver/preprocess.js';
@@ -23,7 +23,12 @@ export function compile(request: CompileRequest, describeTarget = lookUpTarget):
   const { options, problems } = parseFlags(request.flags);
   if (problems.length > 0) {
     const isInvalid = problems.some(({ severity }) => severity === 'error');
-    return { status: isInvalid ? 'error' : 'sorry', output: '', diagnostics: problems };
+    return {
+      status: isInvalid ? 'error' : 'sorry',
+      output: '',
+      diagnostics: problems,
+      remarks: [],
+    };
   }
   const sources = new SourceMap();
   const reporter = new Reporter(sources, options.warnings);
@@ -32,15 +37,21 @@ export function compile(request: CompileRequest, describeTarget = lookUpTarget):
     const target = describeTarget(options);
     const types = new TypeTable(target.layout, language);
     const session = { target, language, types, names: new NameTable(), sources, reporter };
-    const output = translate(session, request, options);
+    const remarks: Remark[] = [];
+    const output = translate(session, request, options, remarks);
     const { status, diagnostics } = reporter;
-    return { status, output: status === 'ok' ? output : '', diagnostics };
+    return { status, output: status === 'ok' ? output : '', diagnostics, remarks };
   } catch (error) {
     return failure(error, reporter);
   }
 }
 
-function translate(session: Session, request: CompileRequest, options: Options): string {
+function translate(
+  session: Session,
+  request: CompileRequest,
+  options: Options,
+  remarks: Remark[],
+): string {
   const { reporter } = session;
   const { inputLanguage } = options;
   if (
@@ -60,12 +71,15 @@ function translate(session: Session, request: CompileRequest, options: Options):
   if (options.goal === 'check' || reporter.status !== 'ok') return '';
   const module = lowerUnit(session, unit, request.file);
   if (reporter.status !== 'ok') return '';
-  return generateAssembly(module, { ...options, target: session.target, log: request.log });
+  const remark = (made: Remark): void => {
+    if (options.remarkKinds.has(made.kind)) remarks.push(made);
+  };
+  return generateAssembly(module, { ...options, target: session.target, log: request.log, remark });
 }
 
 function failure(error: unknown, reporter: Reporter): CompileResult {
   const result = (status: CompileResult['status'], ...last: Diagnostic[]): CompileResult => {
-    return { status, output: '', diagnostics: [...reporter.diagnostics, ...last] };
+    return { status, output: '', diagnostics: [...reporter.diagnostics, ...last], remarks: [] };
   };
   if (error instanceof FatalError) return result(reporter.status);
   if (error instanceof BackendError) {

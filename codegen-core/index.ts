@@ -5,6 +5,7 @@ import type { CompileResult } from './compilation.js';
 import { compile as compileWithHost } from './compile.js';
 
 export { type CompileResult, type Diagnostic, formatDiagnostic } from './compilation.js';
+export { formatRemark, type Remark } from './compilation.js';
 export { simulate } from './simulator/simulate.js';
 export type { AssemblyUnit, Ending, Limits } from './simulator/simulation.js';
 export type { SimulationRequest, SimulationResult } from './simulator/simulation.js';

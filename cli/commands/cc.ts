@@ -6,7 +6,11 @@ import { InputError } from '../../checks/errors.js';
 import { installedPath, manifest } from '../../checks/installation.js';
 import { tuneEngineForCompiler } from '../../checks/toolchain/engine.js';
 import { readFileIfPresent, readRuntimeFile } from '../../checks/toolchain/runtime-files.js';
-import { type CompilerHost, formatDiagnostic } from '../../codegen-core/compilation.js';
+import {
+  type CompilerHost,
+  formatDiagnostic,
+  formatRemark,
+} from '../../codegen-core/compilation.js';
 import { compile } from '../../codegen-core/compile.js';
 import { parseFlags, takesNextWord } from '../../codegen-core/driver/flags.js';
 import { shippedRoot } from '../../codegen-core/frontend/preprocessor/headers.js';
@@ -111,9 +115,11 @@ function run(invocation: Invocation): number {
   };
   const statuses = files.map((file) => {
     const result = compile({ file, flags, host, log });
-    for (const diagnostic of result.diagnostics) {
-      process.stderr.write(`${printableLine(formatDiagnostic(diagnostic))}\n`);
-    }
+    const lines = [
+      ...result.diagnostics.map(formatDiagnostic),
+      ...result.remarks.map(formatRemark),
+    ];
+    for (const line of lines) process.stderr.write(`${printableLine(line)}\n`);
     if (result.status === 'sorry' || result.status === 'crash') return ExitStatus.failed;
     if (result.status !== 'ok') return ExitStatus.blocked;
     if (flags.includes('-E') || !flags.includes('-fsyntax-only')) {

@@ -1,3 +1,4 @@
+import type { Remark } from '../compilation.js';
 import type { Target } from '../targets/target.js';
 
 export type OptimizationLevel = '0' | '1' | '2' | '3' | 's';
@@ -13,4 +14,5 @@ export interface BackendOptions {
   readonly parameters?: ReadonlyMap<string, number>;
   /** Takes what `-fdump-ir-<pass>` and `-ftime-report` print. */
   readonly log?: (text: string) => void;
+  readonly remark?: (remark: Remark) => void;
 }

@@ -1,4 +1,5 @@
 import type { OptimizationLevel } from '../backend/options.js';
+import type { Remark } from '../compilation.js';
 import { defaultLanguage, type Language } from '../frontend/language.js';
 import type { IncludeOptions } from '../frontend/preprocessor/headers.js';
 import type { WarningOptions } from '../frontend/source/reporter.js';
@@ -29,6 +30,8 @@ export interface Options {
   positionIndependence: 'none' | 'executable' | 'library';
   optimization: OptimizationLevel;
   debugLines: boolean;
+  /** `-fopt-info` */
+  readonly remarkKinds: Set<Remark['kind']>;
   /** The `-f` flags for the back end, without their `-f`. */
   readonly switches: string[];
   readonly parameters: Map<string, number>;
@@ -59,6 +62,7 @@ export function defaultOptions(): Options {
     positionIndependence: 'executable',
     optimization: '0',
     debugLines: false,
+    remarkKinds: new Set(),
     switches: [],
     parameters: new Map(),
   };

@@ -41,11 +41,23 @@ const unsupported = new RegExp(
   'i',
 );
 
+/** `-fopt-info`, with words for groups of passes and for kinds of message. It writes no file. */
+function askForRemarks({ remarkKinds }: Options, name: string): boolean {
+  const words = name.split('-').slice(2);
+  const has = (...wanted: string[]): boolean => wanted.some((word) => words.includes(word));
+  if (name.includes('=')) return false;
+  if (has('ipa', 'inline', 'loop', 'omp') && !has('vec', 'optall')) return true;
+  if (has('missed', 'all')) remarkKinds.add('missed');
+  if (has('optimized', 'all') || !has('missed', 'note')) remarkKinds.add('optimized');
+  return true;
+}
+
 /** `name` is the flag without `-f`. Returns whether it can be honored. */
 export function applySwitch(options: Options, name: string): boolean {
   const isOn = !name.startsWith('no-');
   const feature = isOn ? name : name.slice('no-'.length);
   if (isOn && unsupported.test(feature)) return false;
+  if (name.startsWith('opt-info')) return askForRemarks(options, name);
   meaningful.get(feature.toLowerCase())?.(options, isOn);
   if (name.startsWith('no-builtin-'))
     options.language.ordinaryFunctions.add(feature.slice('builtin-'.length));

@@ -43,6 +43,7 @@ export class PassManager {
         this.switches.get('builtin') !== false &&
         this.switches.get(`builtin-${name}`) !== false &&
         module.linkageOf(name) !== 'internal',
+      remark: (remark) => options.remark?.(remark),
     };
   }
 

@@ -1,4 +1,5 @@
 import type { RuleBook } from '../backend/selection/rules.js';
+import type { Remark } from '../compilation.js';
 import type { IrFunction } from '../ir/function.js';
 import type { IrModule } from '../ir/module.js';
 import type { Target } from '../targets/target.js';
@@ -20,6 +21,8 @@ export interface PassContext {
   isFinal(symbol: string): boolean;
   /** Whether a function of this name does what the C standard says. */
   isBuiltin(name: string): boolean;
+  /** Tells `-fopt-info` what became of a loop. */
+  remark(remark: Remark): void;
 }
 
 /** A row of the pass table, for IR and for machine code alike. */
