@@ -70,3 +70,12 @@ export function spellArchitecture(architecture: Architecture): string {
   const names = [...architecture].map(([{ name }, version]) => name + version.replace('.', 'p'));
   return `rv64${names.join('_')}`;
 }
+
+export function hasExtension(architecture: Architecture, wanted: string): boolean {
+  return [...architecture.keys()].some(({ name }) => name === wanted);
+}
+
+/** The greatest number that a pattern finds in the extensions' names, or else zero. */
+export function greatestIn(architecture: Architecture, pattern: RegExp): number {
+  return Math.max(...[...architecture.keys()].map(({ name }) => +(pattern.exec(name)?.[1] ?? 0)));
+}

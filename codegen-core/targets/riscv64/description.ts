@@ -1,7 +1,7 @@
 import { conditions } from '../operands.js';
 import { extendRules } from '../patterns.js';
 import type { Target, TargetOptions } from '../target.js';
-import type { Architecture } from './architecture.js';
+import { type Architecture, greatestIn, hasExtension } from './architecture.js';
 import { convention } from './convention.js';
 import { parseMachineFlags } from './flags.js';
 import { layout } from './layout.js';
@@ -9,6 +9,17 @@ import { operands } from './operands.js';
 import { registers } from './registers.js';
 import { RV64GC_RULES } from './rules.js';
 import { describeSyntax, inlineAsm, memory } from './syntax.js';
+
+/** Without `__riscv_v_intrinsic`, as there is no `<riscv_vector.h>`. */
+function vectorMacros(architecture: Architecture): Target['macros'] {
+  const has = (name: string): boolean => hasExtension(architecture, name);
+  if (!has('zve32x')) return {};
+  return {
+    __riscv_v_min_vlen: String(greatestIn(architecture, /^zvl(\d+)b/)),
+    __riscv_v_elen: has('zve64x') ? '64' : '32',
+    __riscv_v_elen_fp: has('zve64d') ? '64' : has('zve32f') ? '32' : '0',
+  };
+}
 
 function macros(architecture: Architecture, isPositionIndependent: boolean): Target['macros'] {
   const features = ['float_abi_double', 'arch_test', 'cmodel_medany'];
@@ -20,7 +31,7 @@ function macros(architecture: Architecture, isPositionIndependent: boolean): Tar
     features.push(...(extension.macros ?? []));
   }
   for (const feature of features) all[`__riscv_${feature}`] = '1';
-  return all;
+  return { ...all, ...vectorMacros(architecture) };
 }
 
 /** RV64G and the extensions that `-march` names, with the LP64D ABI, on Linux. */

@@ -1,16 +1,23 @@
 import { BackendError } from '../../ir/errors.js';
 import { applyMachineFlags, choose } from '../flags.js';
 import type { Costs, TargetOptions } from '../target.js';
+import type { VectorUnit } from '../vector-unit.js';
 import { type Architecture, parseArchitecture } from './architecture.js';
 import { SIZE, TUNINGS } from './costs.js';
 
 /** These choose among sequences that mean the same, or state what holds anyway. */
 const HARMLESS =
-  /^-m(abi=lp64d|cmodel=med(low|any)|little-endian|f?div|small-data-limit=\d+|(no-)?(relax|plt|explicit-relocs|save-restore|shorten-memrefs|riscv-attribute))$/;
+  /^-m(abi=lp64d|cmodel=med(low|any)|little-endian|f?div|small-data-limit=\d+|rvv-vector-bits=(scalable|zvl)|(no-)?(vector-strict-align|relax|plt|explicit-relocs|save-restore|shorten-memrefs|riscv-attribute))$/;
+
+const GROUPS: Readonly<Record<string, number>> = { m1: 1, m2: 2, m4: 4, m8: 8, dynamic: 8 };
+const PARTIAL_CONTROLS = { length: 'length', mask: 'mask' } as const;
+
+export type VectorSettings = Pick<VectorUnit, 'largestGroup' | 'partialControl'>;
 
 export interface MachineSettings {
   readonly architecture: Architecture;
   readonly costs: Costs;
+  readonly vectors: VectorSettings;
 }
 
 function parseBranchCost(text: string): number {
@@ -22,6 +29,8 @@ function parseBranchCost(text: string): number {
 export function parseMachineFlags({ machineFlags, optimization }: TargetOptions): MachineSettings {
   let architecture = 'rv64gc';
   let tuning = TUNINGS.generic;
+  let largestGroup = GROUPS.dynamic;
+  let partialControl: VectorSettings['partialControl'] = 'length';
   const explicit: { fastMisalignedAccess?: boolean; branchCost?: number } = {};
   applyMachineFlags(
     machineFlags,
@@ -31,9 +40,16 @@ export function parseMachineFlags({ machineFlags, optimization }: TargetOptions)
       '-mbranch-cost=': (text) => (explicit.branchCost = parseBranchCost(text)),
       '-mstrict-align': () => (explicit.fastMisalignedAccess = false),
       '-mno-strict-align': () => (explicit.fastMisalignedAccess = true),
+      '-mrvv-max-lmul=': (name) => (largestGroup = choose('-mrvv-max-lmul=', name, GROUPS)),
+      '-mrvv-partial=': (name) =>
+        (partialControl = choose('-mrvv-partial=', name, PARTIAL_CONTROLS)),
     },
     HARMLESS,
   );
   const costs = { ...tuning, ...(optimization === 's' && SIZE), ...explicit };
-  return { architecture: parseArchitecture(architecture), costs };
+  return {
+    architecture: parseArchitecture(architecture),
+    costs,
+    vectors: { largestGroup, partialControl },
+  };
 }

@@ -1,6 +1,6 @@
 import type { AssemblySyntax, InlineAsmRules } from '../target.js';
 import { CLASS_SIZE } from '../target.js';
-import { type Architecture, spellArchitecture } from './architecture.js';
+import { type Architecture, hasExtension, spellArchitecture } from './architecture.js';
 import { fitsImmediate } from './operands.js';
 import { FLOAT_CLASS, INTEGER_CLASS, register, SCRATCH } from './registers.js';
 
@@ -25,7 +25,7 @@ export function describeSyntax(
       '.attribute stack_align, 16',
     ],
     prefixes: { register: '', immediate: '', localLabel: '.L' },
-    functionAlignment: [...architecture.keys()].some(({ name }) => name === 'c') ? 2 : 4,
+    functionAlignment: hasExtension(architecture, 'c') ? 2 : 4,
     dataDirectives: { 1: '.byte', 2: '.half', 4: '.word', 8: '.dword' },
     // `j` reaches 1 MiB, and the assembler turns a far branch into one. A line averages well
     // under 16 bytes, even with pseudo-instructions.
