@@ -31,3 +31,7 @@ export interface CheckResult {
   /** What the check could not look at, and why. A report shows each distinct notice once. */
   readonly notices: readonly string[];
 }
+
+export function isError(finding: Finding): boolean {
+  return finding.severity === 'error';
+}

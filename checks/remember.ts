@@ -7,3 +7,9 @@ export function remember<Key, Value>(
   if (!memory.has(key)) memory.set(key, compute());
   return memory.get(key) as Value;
 }
+
+/** Computes a value on first use, and keeps it. */
+export function once<T>(compute: () => T): () => T {
+  let kept: { value: T } | undefined;
+  return () => (kept ??= { value: compute() }).value;
+}

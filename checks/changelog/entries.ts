@@ -1,3 +1,5 @@
+import { countBefore } from '../source/lines.js';
+
 /** A line of a message or of a ChangeLog file. Lines and columns count from 1. */
 export interface Line {
   readonly number: number;
@@ -51,13 +53,7 @@ class Passage {
   }
 
   private indexAt(offset: number): number {
-    let [low, high] = [0, this.lines.length - 1];
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2);
-      if (this.lineStarts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return Math.max(0, countBefore(this.lineStarts, (start) => start > offset) - 1);
   }
 
   lineAt(offset: number): number {

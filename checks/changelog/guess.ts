@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { distance } from 'fastest-levenshtein';
-import { remember } from '../remember.js';
+import { groupBy } from '../groups.js';
 import { pathIn } from './locations.js';
 
 /** Past this many paths, looking for a typing error among them costs more than it helps. */
@@ -8,12 +8,6 @@ const mostPathsForTypos = 500;
 
 function only<T>(values: readonly T[]): T | undefined {
   return values.length === 1 ? values[0] : undefined;
-}
-
-function indexByBaseName(paths: readonly string[]): Map<string, string[]> {
-  const index = new Map<string, string[]>();
-  for (const path of paths) remember(index, posix.basename(path), () => []).push(path);
-  return index;
 }
 
 /** Finds which of some paths an author had in mind. */
@@ -41,7 +35,7 @@ export class PathGuesser {
   }
 
   private namesakes(name: string): string[] {
-    this.byBaseName ??= indexByBaseName(this.paths);
+    this.byBaseName ??= groupBy(this.paths, (path) => posix.basename(path));
     return this.byBaseName.get(posix.basename(name)) ?? [];
   }
 

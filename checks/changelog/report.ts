@@ -27,10 +27,6 @@ export function asWarning(finding: Finding): Finding {
   return { ...finding, severity: 'warning' };
 }
 
-export function isError(finding: Finding): boolean {
-  return finding.severity === 'error';
-}
-
 export function byPosition(left: Finding, right: Finding): number {
   return left.line - right.line || left.column - right.column;
 }

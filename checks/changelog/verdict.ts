@@ -1,3 +1,4 @@
+import { isError } from '../finding.js';
 import type { Patch } from '../patch/patch.js';
 import type { Repository } from '../patch/repository.js';
 import type { Project } from '../project.js';
@@ -6,7 +7,6 @@ import { gccRecords } from './gcc/records.js';
 import { gnuRecords } from './gnu/records.js';
 import type { Judgement } from './judgement.js';
 import type { LogRecord } from './records.js';
-import { isError } from './report.js';
 
 export interface Verdict extends Judgement {
   readonly accepted: boolean;

@@ -1,16 +1,8 @@
-import type { FileChange, Hunk, HunkLine } from '../patch/patch.js';
+import { sideOf } from '../patch/hunks.js';
+import type { FileChange, HunkLine } from '../patch/patch.js';
 import { UnreadableFileError } from '../patch/tree.js';
 import { decodeText } from '../text/decode.js';
 import type { PatchContext, PatchProblem } from './rule.js';
-
-/** A hunk's lines before or after the patch. */
-export function sideOf({ lines }: Hunk, side: 'before' | 'after'): HunkLine[] {
-  return lines.filter(({ kind }) => kind !== (side === 'before' ? 'added' : 'removed'));
-}
-
-export function linesOf({ hunks }: FileChange, kind: HunkLine['kind']): HunkLine[] {
-  return hunks.flatMap(({ lines }) => lines.filter((line) => line.kind === kind));
-}
 
 export function textOf(lines: readonly HunkLine[]): string {
   return lines.map(({ text }) => `${text}\n`).join('');

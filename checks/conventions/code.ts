@@ -1,5 +1,6 @@
 import type { Language } from '../profiles/file-kind.js';
 import type { Declaration } from '../source/declarations.js';
+import { isName, leadingKeywords } from '../source/keywords.js';
 import { codeRegions } from '../source/machine-description.js';
 import { codeBefore, isMacroHead, isOneOf } from '../source/navigate.js';
 import { beginsDeclarationInFragment, fragmentRegion, regionsAround } from '../source/regions.js';
@@ -7,7 +8,7 @@ import { type Region, scan } from '../source/scan.js';
 import { readStructure, type Structure } from '../source/structure.js';
 import { TokenIndex } from '../source/token-index.js';
 import type { Comment, Directive, Scan, Token } from '../source/token.js';
-import { isName, leadingKeywords, wordSet } from '../source/words.js';
+import { wordSet } from '../text/words.js';
 import { deletionsOf } from './deletions.js';
 import type { PatchedFile } from './patched-file.js';
 

@@ -2,6 +2,7 @@ import type { FileChange, Hunk, Patch } from '../patch/patch.js';
 import { classify, placeByContent } from '../profiles/classify.js';
 import type { FileKind } from '../profiles/file-kind.js';
 import type { Project } from '../project.js';
+import { remember } from '../remember.js';
 import { ignoredPaths } from '../settings/ignore.js';
 import { configuredSeverity } from '../settings/rules.js';
 import { passagesOf } from './passages.js';
@@ -74,10 +75,7 @@ export async function problemsByLine(
   const byLine = new Map<number, Problem[]>();
   for (const problem of await rule.check(file)) {
     const line = file.lineNumberAt(problem.at);
-    if (!isToBlame(file, problem, line)) continue;
-    const others = byLine.get(line);
-    if (others) others.push(problem);
-    else byLine.set(line, [problem]);
+    if (isToBlame(file, problem, line)) remember(byLine, line, () => []).push(problem);
   }
   for (const line of byLine.keys()) {
     if (isSilenced(rule.id, file.line(line).text, file.line(line - 1).text)) byLine.delete(line);

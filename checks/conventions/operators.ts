@@ -1,8 +1,8 @@
 import { colonOf, mayBeginOperand, mayEndOperand, roleOf } from '../source/expressions.js';
+import { controlKeywords } from '../source/keywords.js';
 import { codeBefore, isOneOf } from '../source/navigate.js';
 import type { Structure } from '../source/structure.js';
 import type { Token } from '../source/token.js';
-import { controlKeywords } from '../source/words.js';
 import { addedTokens, structureOf, tokensSpelled } from './code.js';
 import type { PatchedFile } from './patched-file.js';
 

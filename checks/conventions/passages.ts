@@ -1,6 +1,8 @@
+import { linesOf, sideOf } from '../patch/hunks.js';
 import type { FileChange, Hunk, HunkLine, Patch } from '../patch/patch.js';
 import { readText } from '../patch/read.js';
 import { Lines } from '../source/lines.js';
+import { wordsIn } from '../text/words.js';
 import type { Passage } from './patched-file.js';
 
 type Sight = Omit<Passage, 'removedWords'>;
@@ -10,7 +12,7 @@ function isAdded({ kind }: HunkLine): boolean {
 }
 
 function hunkPassage(hunk: Hunk, whole: boolean): Sight {
-  const lines = hunk.lines.filter(({ kind }) => kind !== 'removed');
+  const lines = sideOf(hunk, 'after');
   const firstLine = lines[0]?.newLine ?? hunk.newStart;
   return {
     text: [...lines.map(({ text }) => text), ''].join('\n'),
@@ -30,9 +32,10 @@ async function patchedText(patch: Patch, path: string): Promise<string | undefin
 }
 
 /** The whole file, if it has the added lines where the hunks put them. */
-function wholePassage({ hunks }: FileChange, text: string): Sight | undefined {
+function wholePassage(change: FileChange, text: string): Sight | undefined {
+  const { hunks } = change;
   const lines = new Lines(text);
-  const added = hunks.flatMap((hunk) => hunk.lines.filter(isAdded));
+  const added = linesOf(change, 'added');
   if (added.some((line) => lines.line(line.newLine).text !== line.text)) return undefined;
   return { text, added: added.map(({ newLine }) => newLine), hunks, whole: true, firstLine: 1 };
 }
@@ -48,14 +51,6 @@ async function sightsOf(patch: Patch, change: FileChange): Promise<Sight[]> {
 }
 
 export async function passagesOf(patch: Patch, change: FileChange): Promise<Passage[]> {
-  const removed = change.hunks.flatMap(({ lines }) =>
-    lines.filter(({ kind }) => kind === 'removed'),
-  );
-  const removedWords = new Set(
-    removed
-      .map(({ text }) => text)
-      .join('\n')
-      .match(/\w+/g),
-  );
+  const removedWords = wordsIn(linesOf(change, 'removed').map(({ text }) => text));
   return (await sightsOf(patch, change)).map((sight) => ({ ...sight, removedWords }));
 }

@@ -1,5 +1,6 @@
-import { displayWidth, indentationOf, type Line, tabWidth } from '../source/lines.js';
+import { displayWidth, indentationOf, type Line } from '../source/lines.js';
 import type { Token } from '../source/token.js';
+import { tabWidth } from '../text/tabs.js';
 import type { PatchedFile } from './patched-file.js';
 import type { Edit, Problem } from './rule.js';
 

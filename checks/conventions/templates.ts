@@ -1,6 +1,6 @@
+import { isName } from '../source/keywords.js';
 import { isClosing, isOneOf, nextSibling } from '../source/navigate.js';
 import type { Token } from '../source/token.js';
-import { isName } from '../source/words.js';
 import { structureOf, tokensSpelled } from './code.js';
 import type { PatchedFile } from './patched-file.js';
 

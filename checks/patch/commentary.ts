@@ -1,6 +1,6 @@
 // Text in a `git format-patch` file that is for its readers alone: `git am` takes none of it.
 import { InputError } from '../errors.js';
-import { decodeFile, encodeFile, type TextLine } from '../text/decode.js';
+import { decodeForEditing, encodeFile, type TextLine } from '../text/decode.js';
 import { type Letter, readLetters } from './mail/letter.js';
 import { isCoverLetter, isPatch } from './patch-file.js';
 
@@ -75,8 +75,7 @@ export async function addCommentary(
   name: string,
 ): Promise<Uint8Array> {
   try {
-    const file = decodeFile(bytes);
-    if (!encodeFile(file).equals(bytes)) throw new InputError('it is not valid UTF-16');
+    const file = decodeForEditing(bytes);
     const letters = await readLetters(file.lines, name);
     const edits = boxes.map(({ position, lines }) => ({
       ...placeOf(

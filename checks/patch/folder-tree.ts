@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { errorCode, errorMessage } from '../errors.js';
-import { once } from './once.js';
+import { once } from '../remember.js';
 import { UnreadableFileError } from './tree.js';
 import { NodeTree } from './trees/node-tree.js';
 import type { Folder, Leaf, Node } from './trees/node.js';

@@ -1,8 +1,8 @@
 import { InputError } from '../errors.js';
 import type { Finding } from '../finding.js';
+import { once } from '../remember.js';
 import { applyPatch, type Direction, Misfit } from './application.js';
 import { folderTree } from './folder-tree.js';
-import { once } from './once.js';
 import type { Draft } from './patch-file.js';
 import type { Trees } from './patch.js';
 import type { Repository } from './repository.js';

@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import { InputError } from '../errors.js';
+import { once } from '../remember.js';
 import { ChangeReader } from './git/changes.js';
 import { type Commit, parseCommit } from './git/commit.js';
 import { ObjectStore } from './git/objects.js';
 import { type GitPlace, readOnlyEnvironment, runGit } from './git/run.js';
 import { subjectOf } from './message.js';
-import { once } from './once.js';
 import type { FileChange, Patch, Trees } from './patch.js';
 import { NodeTree } from './trees/node-tree.js';
 import { emptyFolder, type Folder, type Node, overlay } from './trees/node.js';
@@ -27,6 +27,13 @@ const emptyTreeIds: Readonly<Record<string, string>> = {
   sha1: '4b825dc642cb6eb9a060e54bf8d69288fbee4904',
   sha256: '6ef19b41225c5369f1c104d45d8d85efa9b057b53b14b4b9b939dd74decc5321',
 };
+
+const rangeOrders = {
+  /** Oldest first, without merges. */
+  series: ['--reverse', '--topo-order', '--no-merges'],
+  /** Newest first and with merges, as `git log` has them. */
+  log: [],
+} as const;
 
 class ShallowBoundaryError extends InputError {}
 
@@ -98,6 +105,12 @@ export class Repository {
     return new NodeTree(this.objects.folder((await this.requireCommit(revision)).tree));
   }
 
+  /** Undefined before the first commit. */
+  async headTree(): Promise<NodeTree | undefined> {
+    const head = await this.findCommit('HEAD');
+    return head && new NodeTree(this.rootOf(head));
+  }
+
   /** What is staged, in the index that `GIT_INDEX_FILE` names if it is set. */
   async indexTree(): Promise<NodeTree> {
     const head = await this.findCommit('HEAD');
@@ -146,13 +159,18 @@ export class Repository {
     return { id, origin, subject, message, author, date, files, damage: [], trees };
   }
 
-  /** The ids that `revisions` name, oldest first. A range leaves out its merges. */
-  async commitIds(revisions: readonly string[]): Promise<string[]> {
+  /** The ids that `revisions` name. Each revision or range stands alone, unless one is `^A`. */
+  async commitIds(
+    revisions: readonly string[],
+    order: keyof typeof rangeOrders = 'series',
+  ): Promise<string[]> {
     const exclusions = revisions.filter((revision) => revision.startsWith('^'));
     const groups = exclusions.length > 0 ? [revisions] : revisions.map((revision) => [revision]);
     const lists = await Promise.all(
       groups.map(async (group) =>
-        group.some(isRange) ? this.rangeIds(group) : [(await this.requireCommit(group[0])).id],
+        group.some(isRange)
+          ? this.rangeIds(group, rangeOrders[order])
+          : [(await this.requireCommit(group[0])).id],
       ),
     );
     return [...new Set(lists.flat())];
@@ -195,14 +213,9 @@ export class Repository {
     throw new InputError(`'${revision}' is no commit of this repository`);
   }
 
-  private async rangeIds(range: readonly string[]): Promise<string[]> {
-    const options = ['--reverse', '--topo-order', '--no-merges', '--end-of-options'];
-    const { ok, output, complaint } = await runGit(this.place, [
-      'rev-list',
-      ...options,
-      ...range,
-      '--',
-    ]);
+  private async rangeIds(range: readonly string[], options: readonly string[]): Promise<string[]> {
+    const words = ['rev-list', ...options, '--end-of-options', ...range, '--'];
+    const { ok, output, complaint } = await runGit(this.place, words);
     if (ok) return output.toString().split('\n').slice(0, -1);
     const unknown = /^(bad revision|bad object|Invalid)/.test(complaint);
     throw new InputError(

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
-import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../errors.js';
 import type { Fix } from '../finding.js';
-import { decodeFile, encodeFile, splitLines, type TextLine } from '../text/decode.js';
+import { decodeForEditing, encodeFile, splitLines, type TextLine } from '../text/decode.js';
+import { writeAtomically } from '../text/write.js';
 import { fixHunks, type Splice } from './diff/fix-hunks.js';
 import { encodeWords } from './mail/headers.js';
 import { type Letter, readLetters } from './mail/letter.js';
@@ -93,8 +93,7 @@ export async function rewritePatch(
   name: string,
 ): Promise<Uint8Array> {
   try {
-    const file = decodeFile(bytes);
-    if (!encodeFile(file).equals(bytes)) throw new InputError('it is not valid UTF-16');
+    const file = decodeForEditing(bytes);
     const letters = (await readLetters(file.lines, name)).filter(isPatch);
     const splices = edits.flatMap((edit) => splicesFor(letters.at(edit.position), edit));
     const lines = spliced(file.lines, splices);
@@ -110,5 +109,5 @@ export async function rewritePatch(
 export async function rewritePatchFile(path: string, edits: readonly PatchEdit[]): Promise<void> {
   const bytes = await readFile(path);
   const rewritten = await rewritePatch(bytes, edits, path);
-  if (!bytes.equals(rewritten)) await writeFileAtomic(path, Buffer.from(rewritten));
+  if (!bytes.equals(rewritten)) await writeAtomically(path, rewritten);
 }

@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import { InputError } from '../errors.js';
+import { once } from '../remember.js';
 import { patchPaths, readInput } from './inputs.js';
-import { once } from './once.js';
 import { type CoverLetter, parsePatchFile, type PatchFile } from './patch-file.js';
 import type { FileChange, Patch, Trees } from './patch.js';
 import { type Placement, Placer } from './placement.js';
@@ -120,7 +120,7 @@ async function readFiles(
 }
 
 /** The patch files of an input, or undefined where it is a revision. */
-async function classify(
+async function patchFilesOf(
   input: string,
   cwd: string,
   repository: Repository | undefined,
@@ -149,7 +149,7 @@ async function readContents(
 ): Promise<Contents> {
   const { cwd, staged, hunks } = options;
   if (repository && staged) return readStaged(repository, hunks);
-  const kinds = await Promise.all(inputs.map((input) => classify(input, cwd, repository)));
+  const kinds = await Promise.all(inputs.map((input) => patchFilesOf(input, cwd, repository)));
   const paths = kinds.flatMap((files) => files ?? []);
   if (repository && paths.length === 0) {
     return readCommits(repository, inputs.length > 0 ? inputs : ['HEAD'], hunks);

@@ -1,11 +1,9 @@
-function words(text: string): readonly string[] {
-  return text.trim().split(/\s+/);
-}
+import { wordList } from '../text/words.js';
 
 /** What GCC's server knows about the tree and the bug tracker. */
 export const gccChangeLog = {
   /** The folders that keep a ChangeLog, besides the root. */
-  locations: words(`
+  locations: wordList(`
     c++tools config fixincludes gnattools gotools include intl lto-plugin maintainer-scripts zlib
     contrib contrib/header-tools contrib/reghunt contrib/regression
     gcc gcc/analyzer gcc/c-family gcc/jit gcc/lto gcc/po gcc/testsuite
@@ -18,7 +16,7 @@ export const gccChangeLog = {
   `),
 
   /** Bugzilla's components: front ends, the compiler proper, libraries, and the rest. */
-  components: words(`
+  components: wordList(`
     ada algol68 c c++ cobol d fortran go java jit modula2 objc objc++ rust
     analyzer debug diagnostics driver gcov-profile hsa inline-asm ipa lto middle-end pch plugins
     preprocessor rtl-optimization sanitizer target tree-optimization
@@ -28,16 +26,16 @@ export const gccChangeLog = {
   `),
 
   /** Code that is merged from other projects, and needs no entries. */
-  importedFolders: words(`
+  importedFolders: wordList(`
     gcc/d/dmd gcc/go/gofrontend gcc/testsuite/gdc.test gcc/testsuite/go.test/test
     libffi libgo libphobos/libdruntime libphobos/src libsanitizer zlib
   `),
 
   /** Like the ChangeLog files, these change only in commits of their own. */
-  versionFiles: words('gcc/BASE-VER gcc/DATESTAMP gcc/DEV-PHASE'),
+  versionFiles: wordList('gcc/BASE-VER gcc/DATESTAMP gcc/DEV-PHASE'),
 
   /** The trailers that may follow the entries, besides `Co-authored-by`. */
-  trailers: words(`
+  trailers: wordList(`
     Acked-by Reported-by Reviewed-by Reviewed-on Signed-off-by Suggested-by Tested-by
   `),
 

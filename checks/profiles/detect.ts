@@ -54,7 +54,7 @@ async function projectTree({ patches, repository }: Series): Promise<Tree | unde
   const last = patches.at(-1);
   const trees = last?.origin.kind === 'file' ? undefined : await last?.trees();
   if (trees?.available) return trees.after;
-  return (await repository?.findCommit('HEAD')) && repository?.tree('HEAD');
+  return repository?.headTree();
 }
 
 async function orFalse(answer: Promise<boolean>): Promise<boolean> {

@@ -39,8 +39,8 @@ export async function settingsOfTree(tree: Tree, name: string): Promise<Settings
 /** The settings of the work tree, or of HEAD in a bare repository, or else of the folder `cwd`. */
 export async function loadSettings(cwd: string, repository?: Repository): Promise<Settings> {
   if (repository && !repository.workTree) {
-    if (!(await repository.findCommit('HEAD'))) return {};
-    return settingsOfTree(await repository.tree('HEAD'), `HEAD:${settingsFile}`);
+    const head = await repository.headTree();
+    return head ? settingsOfTree(head, `HEAD:${settingsFile}`) : {};
   }
   const path = join(repository?.workTree ?? cwd, settingsFile);
   return parseSettings(readFileIfPresent(path), settingsFile);

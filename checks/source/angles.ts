@@ -1,5 +1,5 @@
+import { isName } from './keywords.js';
 import type { Token } from './token.js';
-import { isName } from './words.js';
 
 /** Each angle bracket of a template, with the other of its pair. A `>>` has the outer `<`. */
 export type Angles = ReadonlyMap<Token, Token>;

@@ -5,9 +5,9 @@ import {
   plainDeclarator,
   typeKeyOf,
 } from './declarator.js';
+import { controlKeywords, isAnnotation, isName, looksLikeMacro } from './keywords.js';
 import { childrenOf, isClosing, isOneOf, isOpening, nextSibling } from './navigate.js';
 import type { Token } from './token.js';
-import { controlKeywords, isAnnotation, isName, looksLikeMacro } from './words.js';
 
 export type DeclarationKind =
   | 'function'

@@ -1,7 +1,7 @@
 import type { Angles } from './angles.js';
+import { classKeys, isAnnotation, isName, looksLikeMacro, operatorKeywords } from './keywords.js';
 import { childrenOf, isOneOf } from './navigate.js';
 import type { Token } from './token.js';
-import { classKeys, isAnnotation, isName, looksLikeMacro, operatorKeywords } from './words.js';
 
 // A head is the tokens of a declaration before its body or `;`, in which a bracketed group and a
 // template's argument list each stand as their opening bracket.

@@ -1,3 +1,13 @@
+import { wordSet } from '../text/words.js';
+import {
+  isAnnotation,
+  isName,
+  leadingKeywords,
+  operatorKeywords,
+  qualifiers,
+  specifiers,
+  typeKeywords,
+} from './keywords.js';
 import {
   childrenOf,
   codeBefore,
@@ -9,16 +19,6 @@ import {
 import { headEndedBy } from './statements.js';
 import type { Structure } from './structure.js';
 import type { Token } from './token.js';
-import {
-  isAnnotation,
-  isName,
-  leadingKeywords,
-  operatorKeywords,
-  qualifiers,
-  specifiers,
-  typeKeywords,
-  wordSet,
-} from './words.js';
 
 // Without the declarations in headers, `a * b` and `(a) - b` have two readings. These functions
 // answer from the neighboring tokens, and say `unknown` where those do not decide.

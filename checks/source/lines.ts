@@ -1,6 +1,5 @@
+import { tabWidth } from '../text/tabs.js';
 import type { Span } from './token.js';
-
-export const tabWidth = 8;
 
 /** One line, without its line end. Numbers count from 1. */
 export interface Line extends Span {

@@ -1,12 +1,12 @@
 import { matchAngles } from './angles.js';
 import { type Declaration, flattened, readDeclarations } from './declarations.js';
 import { typeKeyOf } from './declarator.js';
+import { looksLikeMacro } from './keywords.js';
 import { countBefore, Lines } from './lines.js';
 import { childrenOf } from './navigate.js';
 import { beginsDeclarationInFragment, fragmentRegion, regionsAround } from './regions.js';
 import { scan } from './scan.js';
 import type { Comment, Directive, Token } from './token.js';
-import { looksLikeMacro } from './words.js';
 
 export type DefinitionKind =
   | 'function'

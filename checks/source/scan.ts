@@ -8,12 +8,12 @@ import {
 } from './lexemes.js';
 import type { Comment, Directive, Scan, Span, Token, TokenKind } from './token.js';
 
-type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
+type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 /** Where the next token attaches. */
 interface Chain {
-  last?: Draft<Token>;
-  open?: Draft<Token>;
+  last?: Mutable<Token>;
+  open?: Mutable<Token>;
 }
 
 /** The open bracket at an `#if`, and at the end of its first branch. */
@@ -49,7 +49,7 @@ class Scanner {
   private code: Chain = {};
   private chain: Chain = this.code;
   private conditionals: Conditional[] = [];
-  private directive: (Draft<Directive> & { tokens: Token[] }) | undefined;
+  private directive: (Mutable<Directive> & { tokens: Token[] }) | undefined;
 
   constructor(private readonly text: string) {}
 
@@ -111,7 +111,7 @@ class Scanner {
     const { chain, directive, position: start, line, blanksStart } = this;
     const text = this.text.slice(start, end);
     const followsToken = chain.last?.end === blanksStart && chain.last.line === line;
-    const token: Draft<Token> = {
+    const token: Mutable<Token> = {
       kind,
       text,
       start,
@@ -179,7 +179,7 @@ class Scanner {
   }
 }
 
-function matchBracket(chain: Chain, token: Draft<Token>): void {
+function matchBracket(chain: Chain, token: Mutable<Token>): void {
   switch (token.text) {
     case '(':
     case '[':
@@ -197,7 +197,7 @@ function matchBracket(chain: Chain, token: Draft<Token>): void {
   }
 }
 
-function closeBracket(chain: Chain, token: Draft<Token>, opening: string): void {
+function closeBracket(chain: Chain, token: Mutable<Token>, opening: string): void {
   const { open } = chain;
   if (open?.text !== opening) return;
   open.partner ??= token;

@@ -1,6 +1,6 @@
+import { controlKeywords, leadingKeywords, looksLikeMacro } from './keywords.js';
 import { codeBefore, isOneOf, previousSibling, wordBeforeGroup } from './navigate.js';
 import type { Token } from './token.js';
-import { controlKeywords, leadingKeywords, looksLikeMacro } from './words.js';
 
 /** How far back the parameters of a lambda are sought from its body. */
 const lambdaHeadLimit = 12;

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { InputError } from '../errors.js';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
@@ -115,4 +116,16 @@ export function splitLines(text: string): string[] {
   const lines = text.split(/\r?\n/);
   if (lines.at(-1) === '') lines.pop();
   return lines;
+}
+
+/** Past the end, a line is empty. */
+export function textAt(lines: readonly TextLine[], index: number): string {
+  return lines.at(index)?.text ?? '';
+}
+
+/** For a file that will be written again: it refuses one whose bytes would not come back. */
+export function decodeForEditing(bytes: Uint8Array): TextFile {
+  const file = decodeFile(bytes);
+  if (!encodeFile(file).equals(bytes)) throw new InputError('the file is not valid UTF-16');
+  return file;
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
 import type { Fix } from '../finding.js';
-import { decodeFile, encodeFile, type TextLine } from './decode.js';
+import { decodeForEditing, encodeFile, type TextLine } from './decode.js';
 
 /**
  * The fixes that can be made together, in the order of their lines. Of two that overlap, the
@@ -32,8 +32,7 @@ export function linesLike(
  * every other line stay as they are, and so does the lack of a final line end.
  */
 export function applyFixes(bytes: Uint8Array, fixes: readonly Fix[]): Uint8Array {
-  const file = decodeFile(bytes);
-  if (!encodeFile(file).equals(bytes)) throw new InputError('the file is not valid UTF-16');
+  const file = decodeForEditing(bytes);
   const pieces: (readonly TextLine[])[] = [];
   let next = 0;
   for (const { line, count, lines } of compatibleFixes(fixes)) {

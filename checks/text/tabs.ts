@@ -1,4 +1,4 @@
-const tabWidth = 8;
+export const tabWidth = 8;
 
 /** The line as it looks. `mark` stands where each tab began. */
 export function expandTabs(line: string, mark: string = ' '): string {

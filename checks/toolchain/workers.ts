@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import type { Tinypool } from 'tinypool';
 import { errorMessage } from '../errors.js';
 import { installedPath } from '../installation.js';
-import { once } from '../patch/once.js';
+import { once } from '../remember.js';
 import { digest } from './cache.js';
 import type * as tasks from './codegen-worker.js';
 import { tuneEngineForCompiler } from './engine.js';

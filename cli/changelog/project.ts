@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { profileToVerify } from '../../checks/changelog/history.js';
+import { profileToVerify } from '../../checks/changelog/profile.js';
 import type { Patch } from '../../checks/patch/patch.js';
 import type { Repository } from '../../checks/patch/repository.js';
 import type { Project } from '../../checks/project.js';

@@ -1,7 +1,7 @@
 import { Argument, type Command } from 'commander';
-import { commitHookNames, type HookName, hookNames } from '../../checks/changelog/hooks/names.js';
-import { situationIn, startsEditor } from '../../checks/changelog/hooks/situation.js';
 import { InputError } from '../../checks/errors.js';
+import { commitHookNames, type HookName, hookNames } from '../../checks/hooks/names.js';
+import { situationIn, startsEditor } from '../../checks/hooks/situation.js';
 import { installedPath } from '../../checks/installation.js';
 import { Repository } from '../../checks/patch/repository.js';
 import { action, addExamples, ExitStatus } from '../command.js';
@@ -21,14 +21,14 @@ function print(lines: readonly string[]): number {
 }
 
 async function install(chosen: readonly HookName[]): Promise<number> {
-  const { hookFolder, installHooks } = await import('../../checks/changelog/hooks/install.js');
+  const { hookFolder, installHooks } = await import('../../checks/hooks/install.js');
   const folder = await hookFolder(await Repository.open('.'));
   const launcher = { node: process.execPath, entry: installedPath('dist/gnit.js') };
   return print(await installHooks(folder, chosen.length > 0 ? chosen : commitHookNames, launcher));
 }
 
 async function uninstall(chosen: readonly HookName[]): Promise<number> {
-  const { hookFolder, uninstallHooks } = await import('../../checks/changelog/hooks/install.js');
+  const { hookFolder, uninstallHooks } = await import('../../checks/hooks/install.js');
   const folder = await hookFolder(await Repository.open('.'));
   const lines = uninstallHooks(folder, chosen.length > 0 ? chosen : hookNames);
   return print(lines.length > 0 ? lines : [`No hook of gnit's is in ${folder}`]);

@@ -2,10 +2,9 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { presented, withAdvice } from '../../checks/changelog/check.js';
-import { listCommits } from '../../checks/changelog/history.js';
-import { isError } from '../../checks/changelog/report.js';
 import { type Verdict, verdictOn } from '../../checks/changelog/verdict.js';
 import { InputError } from '../../checks/errors.js';
+import { isError } from '../../checks/finding.js';
 import type { Patch } from '../../checks/patch/patch.js';
 import { isRange, Repository } from '../../checks/patch/repository.js';
 import type { Project } from '../../checks/project.js';
@@ -64,7 +63,7 @@ async function verifyCommits(
   revisions: readonly string[],
   options: Options,
 ): Promise<number> {
-  const ids = await listCommits(repository, revisions);
+  const ids = await repository.commitIds(revisions, 'log');
   if (ids.length === 0) tell(`${revisions.join(' ')} holds no commits`);
   const sample = await sampleOf(repository, ids);
   const project = await projectOf(sample, repository, { ...options, cwd: options.gitPath });

@@ -1,4 +1,5 @@
 import type { Fix } from '../../checks/finding.js';
+import { linesOf, sideOf } from '../../checks/patch/hunks.js';
 import type { HunkLine, Patch } from '../../checks/patch/patch.js';
 import { counted } from '../report/words.js';
 import { tell } from '../terminal.js';
@@ -10,17 +11,14 @@ function linesNeeded(path: string, patches: readonly Patch[]): Set<string> {
   for (const change of patches.flatMap(({ files }) => files)) {
     if (!names.has(change.oldPath)) continue;
     names.add(change.path);
-    for (const { kind, text } of change.hunks.flatMap(({ lines }) => lines)) {
-      if (kind !== 'added') needed.add(text);
-    }
+    for (const { text } of change.hunks.flatMap((hunk) => sideOf(hunk, 'before'))) needed.add(text);
   }
   return needed;
 }
 
 function addedLines({ files }: Patch, path: string): Map<number, HunkLine> {
-  const hunks = files.findLast((change) => change.path === path)?.hunks ?? [];
-  const added = hunks.flatMap(({ lines }) => lines).filter(({ kind }) => kind === 'added');
-  return new Map(added.map((line) => [line.newLine, line]));
+  const change = files.findLast((file) => file.path === path);
+  return new Map(change && linesOf(change, 'added').map((line) => [line.newLine, line]));
 }
 
 /** The fixes of a patch file after which the rest of its series still applies. */

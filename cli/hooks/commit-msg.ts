@@ -1,11 +1,10 @@
-import { isTemporary } from '../../checks/changelog/hooks/situation.js';
 import { readMessageFile } from '../../checks/changelog/message-file.js';
 import { pendingCommit, seriesOf } from '../../checks/changelog/pending.js';
-import { isError } from '../../checks/changelog/report.js';
 import { isUntouchedTemplate, saveMessage } from '../../checks/changelog/saved-messages.js';
 import { checkConventions } from '../../checks/conventions/check.js';
 import { commitRules } from '../../checks/conventions/rules/commit/index.js';
-import type { Finding } from '../../checks/finding.js';
+import { type Finding, isError } from '../../checks/finding.js';
+import { isTemporary } from '../../checks/hooks/situation.js';
 import { applySettings, reviewText } from '../../checks/review/findings.js';
 import { identifyProject } from '../../checks/review/project.js';
 import { joinWords } from '../../checks/toolchain/flags.js';

@@ -1,5 +1,5 @@
-import type { Situation } from '../../checks/changelog/hooks/situation.js';
 import type { Finding } from '../../checks/finding.js';
+import type { Situation } from '../../checks/hooks/situation.js';
 import type { Repository } from '../../checks/patch/repository.js';
 import type { Block } from '../report/document.js';
 import { wantsColor } from '../report/output.js';

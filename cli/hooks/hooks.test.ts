@@ -1,6 +1,6 @@
 import { chmodSync, existsSync, readdirSync } from 'node:fs';
 import test from 'ava';
-import { readCommitCommand } from '../../checks/changelog/hooks/git-command.js';
+import { readCommitCommand } from '../../checks/hooks/git-command.js';
 import { gccTree, text, unit } from '../../fixtures/support/changelog.js';
 import { Sandbox } from '../../fixtures/support/sandbox.js';
 

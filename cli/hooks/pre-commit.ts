@@ -1,6 +1,6 @@
 import { seriesOf } from '../../checks/changelog/pending.js';
-import { isError } from '../../checks/changelog/report.js';
 import { checkConventions } from '../../checks/conventions/check.js';
+import { isError } from '../../checks/finding.js';
 import { applySettings } from '../../checks/review/findings.js';
 import { identifyProject } from '../../checks/review/project.js';
 import { ExitStatus } from '../command.js';

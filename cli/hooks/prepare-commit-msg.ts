@@ -1,10 +1,10 @@
 import { completeMessage } from '../../checks/changelog/generate/complete.js';
-import { isTemporary } from '../../checks/changelog/hooks/situation.js';
 import { readMessageFile } from '../../checks/changelog/message-file.js';
 import { hasStagedChanges, pendingCommit, seriesOf } from '../../checks/changelog/pending.js';
 import { saveTemplate } from '../../checks/changelog/saved-messages.js';
 import { verdictOn } from '../../checks/changelog/verdict.js';
 import { errorMessage } from '../../checks/errors.js';
+import { isTemporary } from '../../checks/hooks/situation.js';
 import type { Patch } from '../../checks/patch/patch.js';
 import type { Project } from '../../checks/project.js';
 import { identifyProject } from '../../checks/review/project.js';

@@ -1,4 +1,4 @@
-import { isError } from '../../checks/changelog/report.js';
+import { isError } from '../../checks/finding.js';
 import { holdsPatch } from '../../checks/patch/patch-file.js';
 import { readInput } from '../../checks/patch/inputs.js';
 import { readSeries } from '../../checks/patch/series.js';

@@ -1,8 +1,8 @@
 import { fstatSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { TemplateOptions } from '../../checks/changelog/generate/template.js';
-import { profileToVerify } from '../../checks/changelog/history.js';
 import { foldersAround, pathIn } from '../../checks/changelog/locations.js';
+import { profileToVerify } from '../../checks/changelog/profile.js';
 import { InputError } from '../../checks/errors.js';
 import { folderTree } from '../../checks/patch/folder-tree.js';
 import { patchPaths } from '../../checks/patch/inputs.js';

@@ -110,6 +110,6 @@ export async function recordCopyrightUpdate(job: Job): Promise<void> {
   const text = [...header, `\t${gccChangeLog.exemptSubject}`].join('\n');
   const records = [...folders].map((folder) => ({ folder, text }));
   const { repository } = job.series;
-  const head = (await repository?.findCommit('HEAD')) && (await repository?.tree('HEAD'));
+  const head = await repository?.headTree();
   await writeUpdates(await planUpdates(records, job.root, head ?? folderTree(job.root)), job.root);
 }

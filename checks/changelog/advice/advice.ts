@@ -2,10 +2,9 @@
 import type { Finding } from '../../finding.js';
 import type { Patch } from '../../patch/patch.js';
 import type { Project } from '../../project.js';
-import { remember } from '../../remember.js';
-import { wordsIn } from '../generate/names.js';
+import { wordsIn } from '../../text/words.js';
 import { touchedFile } from '../generate/touches.js';
-import type { Judgement, PlacedEntry } from '../judgement.js';
+import { entriesByPath, type Judgement, type PlacedEntry } from '../judgement.js';
 import { at, report } from '../report.js';
 import { accountOf } from './account.js';
 import { checkClaims } from './claims.js';
@@ -36,10 +35,7 @@ async function checkEntries(
   patch: Patch,
   { profile }: Project,
 ): Promise<Finding[]> {
-  const byPath = new Map<string, PlacedEntry[]>();
-  for (const entry of entries) {
-    for (const path of entry.paths) remember(byPath, path, () => []).push(entry);
-  }
+  const byPath = entriesByPath(entries);
   const texts = entries.flatMap(({ lines }) => lines.map(({ text }) => text));
   const described = wordsIn([patch.message ?? '', ...texts]);
   const findings: Finding[] = [];

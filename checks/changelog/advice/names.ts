@@ -2,8 +2,9 @@
 import type { Finding } from '../../finding.js';
 import { finders } from '../../source/definitions/find.js';
 import { nearestName } from '../../text/suggest.js';
+import { wordsIn } from '../../text/words.js';
 import type { Word } from '../entries.js';
-import { lastPartOf, NameIndex, wordsIn } from '../generate/names.js';
+import { lastPartOf, NameIndex } from '../generate/names.js';
 import { staleTest } from '../generate/stale.js';
 import { codeOf, editsOf, type Touch, type TouchedFile } from '../generate/touches.js';
 import type { Version } from '../generate/versions.js';

@@ -12,7 +12,7 @@ import { regroup } from './regroup.js';
 const mostRounds = 30;
 
 /** Applies the fixes in the message that do not overlap. Undefined if there are none. */
-function applyFixes(texts: readonly string[], findings: readonly Finding[]): string[] | undefined {
+function withFixes(texts: readonly string[], findings: readonly Finding[]): string[] | undefined {
   const fixes = findings
     .flatMap(({ file, fix }) => (file === null && fix ? fix : []))
     .sort((left, right) => left.line - right.line || left.count - right.count);
@@ -30,11 +30,11 @@ function applyFixes(texts: readonly string[], findings: readonly Finding[]): str
 async function repairOnce(patch: Patch, project: Project): Promise<string[] | undefined> {
   const texts = splitLines(patch.message ?? '');
   if (project.profile === 'gnu') {
-    return applyFixes(texts, (await verdictOn(patch, project)).findings);
+    return withFixes(texts, (await verdictOn(patch, project)).findings);
   }
   const { findings, reading } = await judgeAsGcc(patch, project);
   return (
-    applyFixes(texts, findings) ?? (reading && (liftProse(reading.message) ?? regroup(reading)))
+    withFixes(texts, findings) ?? (reading && (liftProse(reading.message) ?? regroup(reading)))
   );
 }
 

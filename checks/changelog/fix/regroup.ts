@@ -6,7 +6,7 @@ import { commonBugs } from '../gcc/records.js';
 import type { Reading } from '../gcc/verify.js';
 import { canContinueEntry, wrap } from '../gcc/wrap.js';
 import { canBeNamed, nameIn, pathIn } from '../locations.js';
-import { Draft, type Section } from './draft.js';
+import { Sections, type Section } from './sections.js';
 
 type Meanings = ReadonlyMap<Word, string | undefined>;
 
@@ -23,7 +23,7 @@ class Regrouping {
   private readonly soleEntries = new Map<string, { lines: string[]; section: Section }>();
 
   constructor(
-    private readonly draft: Draft,
+    private readonly draft: Sections,
     private readonly meanings: Meanings,
   ) {}
 
@@ -84,7 +84,7 @@ function describe({ path, status, counterpart }: Change, { locations }: Context)
   return status === 'deleted' ? ' Remove.' : '';
 }
 
-function addMissing(draft: Draft, { message, coverage, context }: Reading): boolean {
+function addMissing(draft: Sections, { message, coverage, context }: Reading): boolean {
   // While a name is still unexplained, it may be the entry of any of these.
   if (coverage.mentions.some(({ meant }) => meant === undefined)) return false;
   const bugs = message.sharedBugs.length > 0 ? [] : commonBugs(message);
@@ -122,7 +122,7 @@ export function regroup(reading: Reading): string[] | undefined {
   if (hasProse || homes.length === 0 || homes.includes(undefined)) return undefined;
   if (message.description.length === 0) return undefined;
 
-  const draft = new Draft(message, context);
+  const draft = new Sections(message, context);
   const sections = message.blocks.map((block, index) => draft.open(block, homes[index] ?? ''));
   const regrouping = new Regrouping(draft, meanings);
   for (const [index, { entries }] of message.blocks.entries()) {

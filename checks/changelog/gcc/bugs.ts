@@ -1,11 +1,12 @@
 // PR lines, and the PRs that the subject names.
 import type { Finding } from '../../finding.js';
+import { uniqueBy } from '../../groups.js';
 import { nearestName } from '../../text/suggest.js';
 import type { Context } from '../context.js';
 import type { Line } from '../entries.js';
 import { at, insertingBefore, replacing, report } from '../report.js';
 import { type LineOf, linesOf } from './lines.js';
-import { type Message, uniqueBy } from './parse.js';
+import type { Message } from './parse.js';
 
 const namedInFull = /(?<!\w)PR\s+([a-zA-Z\d+-]+)\/(\d{4,7})/g;
 const namedInBrackets = /[([]PR\s*(\d{4,7})[)\]]/g;

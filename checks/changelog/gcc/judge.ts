@@ -1,4 +1,4 @@
-import type { Finding } from '../../finding.js';
+import { type Finding, isError } from '../../finding.js';
 import type { Patch } from '../../patch/patch.js';
 import type { Repository } from '../../patch/repository.js';
 import { gccChangeLog } from '../../profiles/changelog.js';
@@ -8,7 +8,7 @@ import { contextOf } from '../context.js';
 import type { Line } from '../entries.js';
 import type { Judgement, PlacedEntry } from '../judgement.js';
 import { pathIn } from '../locations.js';
-import { isError, report } from '../report.js';
+import { report } from '../report.js';
 import { isWildcard } from './parse.js';
 import { checkSecondLine, type Reading, verifyMessage } from './verify.js';
 

@@ -81,7 +81,7 @@ export function meaningOf(text: string, locations: Locations): Meaning {
   return special ?? { kind: text.startsWith('\t') ? 'text' : 'prose' };
 }
 
-export function classify(texts: readonly string[], locations: Locations): MessageLine[] {
+export function readLines(texts: readonly string[], locations: Locations): MessageLine[] {
   return texts.map((text, index) => ({ number: index + 1, text, ...meaningOf(text, locations) }));
 }
 

@@ -1,6 +1,7 @@
+import { uniqueBy } from '../../groups.js';
 import type { Context } from '../context.js';
 import { type Dialect, type Entry, parseEntries, type Word } from '../entries.js';
-import { classify, endsDescription, type LineOf, linesOf, type MessageLine } from './lines.js';
+import { readLines, endsDescription, type LineOf, linesOf, type MessageLine } from './lines.js';
 
 const gccDialect: Dialect = {
   marker: /^\t\* (?! )/,
@@ -86,12 +87,6 @@ function deduceFolder(entries: readonly Entry[], context: Context): string | und
   return agree ? suggestions.at(-1) : undefined;
 }
 
-export function uniqueBy<T>(values: readonly T[], key: (value: T) => string): T[] {
-  const first = new Map<string, T>();
-  for (const value of values) if (!first.has(key(value))) first.set(key(value), value);
-  return [...first.values()];
-}
-
 function authorsOf(
   lines: readonly MessageLine[],
   shared: readonly MessageLine[],
@@ -104,7 +99,7 @@ function authorsOf(
 }
 
 export function parseMessage(texts: readonly string[], context: Context): Message {
-  const all = classify(texts, context.locations);
+  const all = readLines(texts, context.locations);
   const start = all.find(endsDescription)?.number ?? all.length + 1;
   const log = all.slice(start - 1);
   const { shared, groups } = group(log);

@@ -5,7 +5,7 @@ import type { Context } from '../context.js';
 import { PathGuesser } from '../guess.js';
 import { at, replacing, report } from '../report.js';
 import type { RuleName } from '../rules.js';
-import { classify, endsDescription, leadingPerson, meaningOf, type MessageLine } from './lines.js';
+import { readLines, endsDescription, leadingPerson, meaningOf, type MessageLine } from './lines.js';
 
 interface Mend {
   readonly rule: RuleName;
@@ -178,7 +178,7 @@ export function mendSpacing(
   context: Context,
   rejected: boolean,
 ): { texts: string[]; findings: Finding[] } {
-  const lines = classify(texts, context.locations);
+  const lines = readLines(texts, context.locations);
   const guesser = rejected ? new PathGuesser([...context.changes.keys()]) : undefined;
   const start = guesser ? lostStart(lines, guesser) : lines.find(endsDescription)?.number;
   const result = { texts: [...texts], findings: [] as Finding[] };

@@ -1,9 +1,9 @@
-import type { Finding } from '../../finding.js';
+import { type Finding, isError } from '../../finding.js';
 import type { Person } from '../../patch/patch.js';
 import type { Context } from '../context.js';
 import type { Line } from '../entries.js';
 import { isImported } from '../locations.js';
-import { insertingBefore, isError, listed, replacing, report } from '../report.js';
+import { insertingBefore, listed, replacing, report } from '../report.js';
 import { checkBugLines, checkSubjectBugs, checkSubjectComponents } from './bugs.js';
 import { changesAlone, type Coverage, coverageOf } from './coverage.js';
 import { checkFiles } from './files.js';

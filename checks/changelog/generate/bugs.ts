@@ -1,8 +1,8 @@
 // The PR and DR lines of a template. The server rejects a PR without its component.
 import { posix } from 'node:path';
 import { InputError } from '../../errors.js';
+import { uniqueBy } from '../../groups.js';
 import type { FileChange, Patch } from '../../patch/patch.js';
-import { uniqueBy } from '../gcc/parse.js';
 
 export interface BugReport {
   readonly component: string;

@@ -1,14 +1,14 @@
 // Brings written entries up to date with a patch. No word of the author's is lost.
 import { gccChangeLog } from '../../profiles/changelog.js';
-import { remember } from '../../remember.js';
 import { countBefore } from '../../source/lines.js';
+import { wordsIn } from '../../text/words.js';
 import type { Item, Line } from '../entries.js';
 import { widthOf } from '../gcc/lines.js';
-import type { PlacedEntry } from '../judgement.js';
+import { entriesByPath, type PlacedEntry } from '../judgement.js';
 import type { Draft } from './draft.js';
 import { entryLines, itemLines, withoutHalves } from './layout.js';
 import type { TemplateItem } from './items.js';
-import { lastPartOf, NameIndex, wordsIn } from './names.js';
+import { lastPartOf, NameIndex } from './names.js';
 import { staleTest } from './stale.js';
 import type { Template, TemplateEntry } from './template.js';
 
@@ -109,10 +109,9 @@ export function mergeEntries(
   template: Template,
 ): Merge {
   const merger = new Merger(draft, template);
-  const byPath = new Map<string, PlacedEntry[]>();
+  const byPath = entriesByPath(written);
   for (const entry of written) {
     if (entry.paths.length === 0 && entry.files.length > 0) merger.retire(entry);
-    for (const path of entry.paths) remember(byPath, path, () => []).push(entry);
   }
   for (const wanted of template.entries) {
     const own = byPath.get(wanted.path) ?? [];

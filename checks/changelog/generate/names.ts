@@ -64,7 +64,3 @@ export class NameIndex<Value extends { readonly name: string }> {
     return new Set(names.flatMap(({ text }) => this.lookUp(text)));
   }
 }
-
-export function wordsIn(texts: readonly string[]): Set<string> {
-  return new Set(texts.join('\n').match(/\w+/g));
-}

@@ -1,4 +1,5 @@
-import { lastPartOf, NameIndex, wordsIn } from './names.js';
+import { wordsIn } from '../../text/words.js';
+import { lastPartOf, NameIndex } from './names.js';
 import type { TouchedFile } from './touches.js';
 
 /**

@@ -1,4 +1,5 @@
 // The two sides of a changed file: whole where the trees have it, or else hunk by hunk.
+import { sideOf } from '../../patch/hunks.js';
 import type { FileChange, Hunk, HunkLine, Patch } from '../../patch/patch.js';
 import { readText } from '../../patch/read.js';
 import type { Tree } from '../../patch/tree.js';
@@ -16,12 +17,8 @@ export interface View {
   readonly heading?: string;
 }
 
-function linesOn(side: Side, { lines }: Hunk): HunkLine[] {
-  return lines.filter(({ kind }) => kind !== (side === 'before' ? 'added' : 'removed'));
-}
-
 function hunkView(hunk: Hunk, side: Side): View {
-  const lines = linesOn(side, hunk);
+  const lines = sideOf(hunk, side);
   return {
     lines: lines.map(({ text }) => text),
     shown: new Map(lines.map((line, index) => [index + 1, line])),
@@ -31,7 +28,7 @@ function hunkView(hunk: Hunk, side: Side): View {
 
 /** Where a hunk's lines are. A patch that was made from another version applies at an offset. */
 function offsetOf(hunk: Hunk, side: Side, lines: readonly string[]): number | undefined {
-  const own = linesOn(side, hunk);
+  const own = sideOf(hunk, side);
   const stated = ((side === 'before' ? own.at(0)?.oldLine : own.at(0)?.newLine) ?? 1) - 1;
   const fits = (start: number): boolean =>
     own.every(({ text }, index) => lines[start + index] === text);
@@ -52,7 +49,7 @@ async function wholeView(tree: Tree, change: FileChange, side: Side): Promise<Vi
   for (const hunk of change.hunks) {
     const offset = offsetOf(hunk, side, lines);
     if (offset === undefined) return undefined;
-    for (const [index, line] of linesOn(side, hunk).entries()) shown.set(offset + index + 1, line);
+    for (const [index, line] of sideOf(hunk, side).entries()) shown.set(offset + index + 1, line);
   }
   return { lines, shown };
 }

@@ -1,5 +1,6 @@
 // Where a GNU patch has its entries: in the message, and in the ChangeLog files that it edits.
 import { posix } from 'node:path';
+import { sideOf } from '../../patch/hunks.js';
 import type { FileChange, HunkLine, Patch } from '../../patch/patch.js';
 import { splitLines } from '../../text/decode.js';
 import type { Line } from '../entries.js';
@@ -39,7 +40,7 @@ function newRecord({ hunks }: FileChange): HunkLine[] {
 }
 
 function sourceOf(change: FileChange, describesPatch: boolean): Source {
-  const after = change.hunks.map(({ lines }) => lines.filter(({ kind }) => kind !== 'removed'));
+  const after = change.hunks.map((hunk) => sideOf(hunk, 'after'));
   return {
     file: change.path,
     folder: posix.dirname(change.path).replace(/^\.$/, ''),

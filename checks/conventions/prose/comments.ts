@@ -77,7 +77,7 @@ export const commentedLanguages: readonly Language[] = [
 ];
 
 /** The comments that the patch touches, without their delimiters and commented-out statements. */
-export function commentsOf(file: PatchedFile): Prose[] {
+export function commentProse(file: PatchedFile): Prose[] {
   const leader = commentLeaders[file.language];
   return [
     ...(cLikeLanguages.includes(file.language) ? cComments(file) : []),

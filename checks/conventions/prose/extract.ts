@@ -1,6 +1,6 @@
 import type { Language } from '../../profiles/file-kind.js';
 import type { PatchedFile } from '../patched-file.js';
-import { commentedLanguages, commentsOf } from './comments.js';
+import { commentedLanguages, commentProse } from './comments.js';
 import { diagnosticProse, diagnosticsOf } from './diagnostics.js';
 import type { Prose } from './prose.js';
 import { texinfoOf } from './texinfo.js';
@@ -19,7 +19,7 @@ function helpTextsOf(file: PatchedFile): Prose[] {
 export async function proseOf(file: PatchedFile): Promise<Prose[]> {
   if (file.language === 'markdown') return (await import('./markdown.js')).markdownOf(file);
   return [
-    ...commentsOf(file),
+    ...commentProse(file),
     ...file.view(diagnosticsOf).map(diagnosticProse),
     ...file.view(texinfoOf),
     ...helpTextsOf(file),

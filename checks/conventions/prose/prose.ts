@@ -38,11 +38,6 @@ export function matchesIn(prose: Pick<Prose, 'start' | 'text'>, pattern: RegExp)
   return matches;
 }
 
-/** A set of the words in a text. */
-export function wordSet(words: string): ReadonlySet<string> {
-  return new Set(words.trim().split(/\s+/));
-}
-
 /** A hunk may lie inside an example without showing it. Four words in a row are taken for English. */
 export function readsAsEnglish(text: string): boolean {
   return (

@@ -1,4 +1,5 @@
-import { code, markup, overwrite, wordSet } from './prose.js';
+import { wordSet } from '../../text/words.js';
+import { code, markup, overwrite } from './prose.js';
 
 /** Environments that hold no English, or none that Texinfo formats. */
 const literalEnvironments = wordSet(`

@@ -1,4 +1,5 @@
 import { byteOrderMark, decodeLines, encodeLines, type TextLine } from '../../text/decode.js';
+import { sideOf } from '../hunks.js';
 import type { Hunk, HunkLine } from '../patch.js';
 import { hasBlobId } from '../trees/node.js';
 
@@ -8,7 +9,7 @@ export interface Mangling {
   readonly cause: string;
 }
 
-export type Application =
+export type HunksOutcome =
   | { readonly applies: true; readonly bytes: Uint8Array }
   | { readonly applies: false; readonly hunk: Hunk; readonly mangling?: Mangling };
 
@@ -68,7 +69,7 @@ function locate(
 }
 
 function findMangling(texts: readonly string[], hunk: Hunk): Mangling | undefined {
-  const old = hunk.lines.filter(({ kind }) => kind !== 'added');
+  const old = sideOf(hunk, 'before');
   for (const [cause, blur] of manglings) {
     const blurred = old.map(({ text }) => blur(text));
     const at = locate(texts.map(blur), hunk, blurred, hunk.oldStart - 1, 0);
@@ -116,14 +117,14 @@ export function applyHunks(
   bytes: Uint8Array,
   hunks: readonly Hunk[],
   resultId?: string,
-): Application {
+): HunksOutcome {
   const lines = decodeLines(bytes);
   const texts = lines.map(({ text, end }) => (end === '' ? text.replace(/\r$/, '') : text));
   if (texts[0]?.startsWith(byteOrderMark)) texts[0] = texts[0].slice(1);
   const positions: number[] = [];
   let [floor, drift] = [0, 0];
   for (const hunk of hunks) {
-    const old = hunk.lines.filter(({ kind }) => kind !== 'added').map(({ text }) => text);
+    const old = sideOf(hunk, 'before').map(({ text }) => text);
     const stated = old.length === 0 ? hunk.oldStart : hunk.oldStart - 1;
     const at = locate(texts, hunk, old, stated + drift, floor);
     if (at === undefined) return { applies: false, hunk, mangling: findMangling(texts, hunk) };

@@ -1,4 +1,4 @@
-import type { TextLine } from '../../text/decode.js';
+import { textAt, type TextLine } from '../../text/decode.js';
 import type { FileChange } from '../patch.js';
 import { gitHeaderPath, type Label, parseLabel, plainPath, unquotePath } from './paths.js';
 
@@ -17,10 +17,6 @@ const emptyBlobIds = [
   'e69de29bb2d1d6434b8b29ae775ad8c2e48c5391',
   '473a0f4c3be8a93681a267e3b1e9a7dcda1185436fe141f7749120a303721813',
 ];
-
-function textAt(lines: readonly TextLine[], index: number): string {
-  return lines.at(index)?.text ?? '';
-}
 
 /** A mailer may have moved a label's name and its time stamp to lines of their own. */
 const mostLabelLines = 3;

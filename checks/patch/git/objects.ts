@@ -1,3 +1,4 @@
+import { remember } from '../../remember.js';
 import { UnreadableFileError } from '../tree.js';
 import {
   emptyFolder,
@@ -84,9 +85,7 @@ export class ObjectStore {
   }
 
   private children(id: string): Promise<ReadonlyMap<string, Node>> {
-    const children = this.folders.get(id) ?? this.readFolder(id);
-    this.folders.set(id, children);
-    return children;
+    return remember(this.folders, id, () => this.readFolder(id));
   }
 
   /** A tree object is a run of `<mode> SP <name> NUL <binary id>`. */

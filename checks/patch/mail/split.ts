@@ -1,4 +1,4 @@
-import type { TextLine } from '../../text/decode.js';
+import { textAt, type TextLine } from '../../text/decode.js';
 
 /** One message of a file: the lines from `start` up to `end`. */
 export interface Section {
@@ -16,10 +16,6 @@ export const archiveByline = /^(\d{4}-\d\d-\d\d) Thread (.+)$/;
 
 const mboxSeparator = /^From\s\S.*\s\d\d?:\d\d(?::\d\d)?\s.*\d{4}/;
 const commitLine = /^commit [0-9a-f]{7,64}(?: \(.*\))?$/;
-
-function textAt(lines: readonly TextLine[], index: number): string {
-  return lines.at(index)?.text ?? '';
-}
 
 /** The run of lines from `start` up to a blank one. */
 function paragraph(lines: readonly TextLine[], start: number): string[] {

@@ -1,5 +1,5 @@
+import { once } from '../../remember.js';
 import { asBuffer } from '../../text/decode.js';
-import { once } from '../once.js';
 import { type Tree, UnreadableFileError } from '../tree.js';
 import type { Folder, Node } from './node.js';
 

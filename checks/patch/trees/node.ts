@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { once } from '../once.js';
+import { once } from '../../remember.js';
 
 /** A link's content is its target, as in git. */
 export interface Leaf {
@@ -19,7 +19,7 @@ export type Node = Leaf | Folder;
 
 export const emptyFolder: Folder = { kind: 'folder', children: () => Promise.resolve(new Map()) };
 
-export const linkMode = '120000';
+const linkMode = '120000';
 export const submoduleMode = '160000';
 
 export function leafKind(mode: string | undefined): Leaf['kind'] {

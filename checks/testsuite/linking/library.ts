@@ -1,8 +1,7 @@
 import { posix } from 'node:path';
 import type { AssemblyUnit } from '../../../codegen-core/simulator/simulation.js';
-import { once } from '../../patch/once.js';
 import type { Tree } from '../../patch/tree.js';
-import { remember } from '../../remember.js';
+import { once, remember } from '../../remember.js';
 import type { IncludeScanner } from '../../toolchain/includes.js';
 import type { Compilation, Toolchain, Unit } from '../../toolchain/toolchain.js';
 import { Undecidable } from '../tcl/errors.js';

@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
-import { once } from '../../patch/once.js';
 import type { Tree } from '../../patch/tree.js';
-import { remember } from '../../remember.js';
+import { once, remember } from '../../remember.js';
 import { unitLanguage } from '../../toolchain/languages.js';
 import { listFolder, readText } from '../files.js';
 import { isLinkable } from '../test-files.js';

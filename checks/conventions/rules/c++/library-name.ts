@@ -1,6 +1,6 @@
+import { isName } from '../../../source/keywords.js';
 import { isOneOf } from '../../../source/navigate.js';
 import type { Token } from '../../../source/token.js';
-import { isName } from '../../../source/words.js';
 import { parametersOf } from '../../classes.js';
 import { declarationsOf } from '../../code.js';
 import type { FileRule } from '../../rule.js';

@@ -1,7 +1,7 @@
 import { roleOf } from '../../../source/expressions.js';
+import { isName } from '../../../source/keywords.js';
 import { isOneOf, nextSibling } from '../../../source/navigate.js';
 import type { Token } from '../../../source/token.js';
-import { isName } from '../../../source/words.js';
 import { addedTokens, structureOf } from '../../code.js';
 import type { PatchedFile } from '../../patched-file.js';
 import type { FileRule, Problem } from '../../rule.js';

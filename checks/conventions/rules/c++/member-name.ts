@@ -1,5 +1,5 @@
 import { gccConventions } from '../../../rule.js';
-import { looksLikeMacro } from '../../../source/words.js';
+import { looksLikeMacro } from '../../../source/keywords.js';
 import { type Member, classesOf, hasWord, isAddedMember } from '../../classes.js';
 import { wasThereBefore } from '../../deletions.js';
 import type { FileRule } from '../../rule.js';

@@ -1,6 +1,6 @@
 import { gnuStandards } from '../../../rule.js';
+import { wordSet } from '../../../text/words.js';
 import { formatOf } from '../../prose/diagnostics.js';
-import { wordSet } from '../../prose/prose.js';
 import type { FileRule } from '../../rule.js';
 import { diagnosticsScope, gnuStyleDiagnostics } from './scope.js';
 

@@ -1,5 +1,6 @@
+import { linesOf } from '../../../patch/hunks.js';
 import type { PatchProblem, PatchRule } from '../../rule.js';
-import { linesOf, problemIn } from '../../changes.js';
+import { problemIn } from '../../changes.js';
 import { type Checklist, meeting, unmet } from './checklist.js';
 import { docsScope } from './entries.js';
 

@@ -1,7 +1,8 @@
+import { sideOf } from '../../../patch/hunks.js';
 import type { FileChange, Hunk, HunkLine } from '../../../patch/patch.js';
 import { gccConventions, type RuleInfo } from '../../../rule.js';
 import type { PatchContext, PatchProblem } from '../../rule.js';
-import { problemIn, readPatched, sideOf } from '../../changes.js';
+import { problemIn, readPatched } from '../../changes.js';
 
 /** What the rules about documentation have in common. */
 export const docsScope = {

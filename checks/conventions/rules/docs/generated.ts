@@ -1,6 +1,7 @@
+import { linesOf } from '../../../patch/hunks.js';
 import type { FileChange } from '../../../patch/patch.js';
 import type { PatchContext, PatchProblem, PatchRule } from '../../rule.js';
-import { linesOf, problemIn } from '../../changes.js';
+import { problemIn } from '../../changes.js';
 import { docsScope } from './entries.js';
 
 /** A generated file that GCC keeps in its repository. */

@@ -1,7 +1,8 @@
+import { linesOf, sideOf } from '../../../patch/hunks.js';
 import type { FileChange, Hunk, HunkLine } from '../../../patch/patch.js';
 import { definesHooks, hookTexts } from '../../prose/hook-texts.js';
 import type { PatchContext, PatchProblem, PatchRule } from '../../rule.js';
-import { linesOf, problemIn, readPatched, sideOf, textOf } from '../../changes.js';
+import { problemIn, readPatched, textOf } from '../../changes.js';
 import { docsScope } from './entries.js';
 
 const manual = 'gcc/doc/tm.texi';

@@ -1,12 +1,13 @@
 import { execFile } from 'node:child_process';
 import { posix } from 'node:path';
 import { errorCode } from '../../../errors.js';
+import { linesOf } from '../../../patch/hunks.js';
 import type { FileChange } from '../../../patch/patch.js';
 import { readText } from '../../../patch/read.js';
 import type { Tree } from '../../../patch/tree.js';
 import { gccConventions } from '../../../rule.js';
 import type { PatchContext, PatchProblem, PatchRule } from '../../rule.js';
-import { linesOf, readPatched, textOf } from '../../changes.js';
+import { readPatched, textOf } from '../../changes.js';
 
 const limits = { timeout: 20_000, maxBuffer: 64 << 20 };
 

@@ -1,3 +1,4 @@
+import { wordList } from '../../../text/words.js';
 import {
   findPhrases,
   isOrdinaryCase,
@@ -9,7 +10,7 @@ import type { FileRule } from '../../rule.js';
 import { spellingScope } from './scope.js';
 
 function anyOf(words: string): string {
-  return `(?:${words.trim().split(/\s+/).join('|')})`;
+  return `(?:${wordList(words).join('|')})`;
 }
 
 // Many words end in -ise on both sides of the Atlantic (exercise, promise, bitwise), and so do

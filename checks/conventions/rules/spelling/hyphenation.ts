@@ -1,3 +1,4 @@
+import { wordSet } from '../../../text/words.js';
 import {
   findPhrases,
   isOrdinaryCase,
@@ -6,7 +7,6 @@ import {
   respell,
   withCaseOf,
 } from '../../prose/phrases.js';
-import { wordSet } from '../../prose/prose.js';
 import type { FileRule, Problem } from '../../rule.js';
 import { spellingScope } from './scope.js';
 import { wordClassOf } from './word-class.js';

@@ -1,3 +1,4 @@
+import { wordSet } from '../../../text/words.js';
 import {
   findPhrases,
   type Phrase,
@@ -5,7 +6,6 @@ import {
   respell,
   withCaseOf,
 } from '../../prose/phrases.js';
-import { wordSet } from '../../prose/prose.js';
 import type { FileRule, Problem } from '../../rule.js';
 import { patchReview } from '../scopes.js';
 import { spellingScope } from './scope.js';

@@ -1,5 +1,5 @@
+import { wordSet } from '../../../text/words.js';
 import { findPhrases, type Phrase, phrasePattern, respell } from '../../prose/phrases.js';
-import { wordSet } from '../../prose/prose.js';
 import type { FileRule, Problem } from '../../rule.js';
 import { spellingScope } from './scope.js';
 

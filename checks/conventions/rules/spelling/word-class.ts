@@ -1,5 +1,5 @@
+import { wordSet } from '../../../text/words.js';
 import type { Phrase } from '../../prose/phrases.js';
-import { wordSet } from '../../prose/prose.js';
 
 /** What can follow a noun but not an adjective. After `and` or a comma may come another adjective. */
 const afterNouns = wordSet(`

@@ -1,7 +1,7 @@
 import type { Severity } from '../../../finding.js';
+import { isName } from '../../../source/keywords.js';
 import { codeBefore, isOneOf } from '../../../source/navigate.js';
 import type { Token } from '../../../source/token.js';
-import { isName } from '../../../source/words.js';
 import { addedTokens } from '../../code.js';
 import type { PatchedFile } from '../../patched-file.js';
 import type { FileRule, Problem } from '../../rule.js';

@@ -1,8 +1,8 @@
 import { endsCast } from '../../../source/expressions.js';
+import { looksLikeMacro } from '../../../source/keywords.js';
 import { codeBefore, isMacroHead, isOneOf } from '../../../source/navigate.js';
 import { headEndedBy } from '../../../source/statements.js';
 import type { Token } from '../../../source/token.js';
-import { looksLikeMacro } from '../../../source/words.js';
 import { addedTokens, structureOf } from '../../code.js';
 import type { PatchedFile } from '../../patched-file.js';
 import type { FileRule } from '../../rule.js';

@@ -1,7 +1,7 @@
 import { gccConventions } from '../../../rule.js';
 import type { Declaration } from '../../../source/declarations.js';
+import { looksLikeMacro } from '../../../source/keywords.js';
 import { isOneOf } from '../../../source/navigate.js';
-import { looksLikeMacro } from '../../../source/words.js';
 import { declarationsOf, isHeader } from '../../code.js';
 import { wasThereBefore } from '../../deletions.js';
 import type { FileRule } from '../../rule.js';

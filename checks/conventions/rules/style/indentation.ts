@@ -1,7 +1,7 @@
+import { isName, looksLikeMacro } from '../../../source/keywords.js';
 import { childrenOf, isOneOf } from '../../../source/navigate.js';
 import { controllerOf, headEndedBy, lambdaOf } from '../../../source/statements.js';
 import type { Token } from '../../../source/token.js';
-import { isName, looksLikeMacro } from '../../../source/words.js';
 import { codeOf, structureOf } from '../../code.js';
 import { isDeletedBetween } from '../../deletions.js';
 import type { PatchedFile } from '../../patched-file.js';

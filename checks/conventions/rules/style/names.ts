@@ -1,9 +1,9 @@
 import { gccConventions } from '../../../rule.js';
 import { roleOf } from '../../../source/expressions.js';
+import { isName, typeKeywords } from '../../../source/keywords.js';
 import { codeBefore, isOneOf } from '../../../source/navigate.js';
 import type { Structure } from '../../../source/structure.js';
 import type { Token } from '../../../source/token.js';
-import { isName, typeKeywords } from '../../../source/words.js';
 import { addedTokens, structureOf } from '../../code.js';
 import { wasThereBefore } from '../../deletions.js';
 import type { FileRule } from '../../rule.js';

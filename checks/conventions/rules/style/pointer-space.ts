@@ -1,8 +1,8 @@
 import { gccConventions } from '../../../rule.js';
 import { roleOf } from '../../../source/expressions.js';
+import { isAnnotation, isName, qualifiers } from '../../../source/keywords.js';
 import { isOneOf } from '../../../source/navigate.js';
 import type { Token } from '../../../source/token.js';
-import { isAnnotation, isName, qualifiers } from '../../../source/words.js';
 import { addedTokens, structureOf } from '../../code.js';
 import type { PatchedFile } from '../../patched-file.js';
 import type { Edit, FileRule } from '../../rule.js';

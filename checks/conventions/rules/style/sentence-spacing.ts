@@ -1,5 +1,5 @@
 import { gnuStandards } from '../../../rule.js';
-import { wordSet } from '../../../source/words.js';
+import { wordSet } from '../../../text/words.js';
 import { type CommentText, commentsOf } from '../../comments.js';
 import type { PatchedFile } from '../../patched-file.js';
 import { texinfoOf } from '../../prose/texinfo.js';

@@ -1,7 +1,7 @@
+import { controlKeywords, leadingKeywords, looksLikeMacro } from '../../../source/keywords.js';
 import { childrenOf, isOneOf } from '../../../source/navigate.js';
 import { controllerOf } from '../../../source/statements.js';
 import type { Token } from '../../../source/token.js';
-import { controlKeywords, leadingKeywords, looksLikeMacro } from '../../../source/words.js';
 import { structureOf } from '../../code.js';
 import { isDeletedBetween } from '../../deletions.js';
 import type { PatchedFile } from '../../patched-file.js';

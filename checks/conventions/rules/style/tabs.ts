@@ -1,4 +1,4 @@
-import { tabWidth } from '../../../source/lines.js';
+import { tabWidth } from '../../../text/tabs.js';
 import { innerBlanks, retabbed } from '../../blanks.js';
 import { isInComment } from '../../literals.js';
 import type { FileRule } from '../../rule.js';

@@ -1,7 +1,7 @@
 import { gccConventions } from '../../../rule.js';
 import { mayBeginOperand, roleOf } from '../../../source/expressions.js';
+import { qualifiers } from '../../../source/keywords.js';
 import { isOneOf } from '../../../source/navigate.js';
-import { qualifiers } from '../../../source/words.js';
 import { addedTokens, structureOf } from '../../code.js';
 import type { FileRule } from '../../rule.js';
 import { wrongGap } from '../../spacing.js';

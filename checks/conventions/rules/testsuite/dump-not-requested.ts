@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
+import { linesOf } from '../../../patch/hunks.js';
 import type { FileChange } from '../../../patch/patch.js';
 import type { Tree } from '../../../patch/tree.js';
 import { type Directive, findDirectives } from '../../../testsuite/directives.js';
-import { linesOf, problemIn, readPatched, textOf } from '../../changes.js';
+import { problemIn, readPatched, textOf } from '../../changes.js';
 import type { PatchContext, PatchProblem, PatchRule } from '../../rule.js';
 import { finalWords } from './arguments.js';
 import { internalsManual, testcase } from './scope.js';

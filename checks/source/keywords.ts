@@ -1,8 +1,5 @@
+import { wordSet } from '../text/words.js';
 import type { Token } from './token.js';
-
-export function wordSet(words: string): ReadonlySet<string> {
-  return new Set(words.trim().split(/\s+/));
-}
 
 export const typeKeywords = wordSet(`
   void char short int long float double signed unsigned bool _Bool _Complex __int128 auto

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Repository } from '../../patch/repository.js';
 import { runningCommand } from './git-command.js';
+import type { Repository } from '../patch/repository.js';
 
 /** What kind of commit a hook runs for. */
 export interface Situation {

@@ -9,10 +9,10 @@ import {
 } from 'node:fs';
 import { basename, join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
-import { InputError } from '../../errors.js';
-import type { Repository } from '../../patch/repository.js';
+import { InputError } from '../errors.js';
 import type { HookName } from './names.js';
 import { earlierHookOf, hookScript, isOurs, type Launcher } from './script.js';
+import type { Repository } from '../patch/repository.js';
 
 interface Slot {
   readonly name: HookName;

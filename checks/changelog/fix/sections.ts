@@ -35,7 +35,7 @@ function paragraphs(...parts: (readonly string[])[]): string[] {
  * A message whose entries can be moved between blocks. It starts with every block emptied. Each
  * block is written with a heading, so that nothing is left for the server to deduce.
  */
-export class Draft {
+export class Sections {
   private readonly sections: Section[] = [];
   private readonly top: MessageLine[];
 
