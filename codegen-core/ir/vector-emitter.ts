@@ -2,6 +2,7 @@ import type { Emitter } from './emitter.js';
 import type { Value } from './instruction.js';
 import type { Type } from './types.js';
 import type {
+  FixedOperation,
   VectorBinary,
   VectorComparison,
   VectorControl,
@@ -104,8 +105,20 @@ export class VectorEmitter {
     return this.emit('extract', shape, [source, lane], scalarFor(elementOf(shape)), {});
   }
 
-  rearrange(operation: 'shiftIn' | 'slideDown' | 'permute', source: Value, by: Value): Value {
+  rearrange(
+    operation: 'shiftIn' | 'slideDown' | 'slideUp' | 'permute',
+    source: Value,
+    by: Value,
+  ): Value {
     return this.emit(operation, vectorTypeOf(source), [source, by]);
+  }
+
+  reinterpret(type: VectorType, source: Value): Value {
+    return source.type === type ? source : this.emit('reinterpret', type, [source], type, {});
+  }
+
+  fixed(operation: FixedOperation, type: VectorType, sources: Value[]): Value {
+    return this.emit(operation, type, sources, type, {});
   }
 
   inspect(operation: 'countTrue' | 'firstTrue', mask: Value): Value {
@@ -116,6 +129,12 @@ export class VectorEmitter {
     const operation: VectorLoad = offsets ? 'loadIndexed' : stride ? 'loadStrided' : 'load';
     const spread = offsets ?? stride;
     return this.emit(operation, type, spread ? [address, spread] : [address]);
+  }
+
+  /** The lanes from an address on that can be read without a fault, or some of them. */
+  loadSome(type: VectorType, address: Value): { value: Value; count: Value } {
+    const value = this.emit('loadSome', type, [address]);
+    return { value, count: this.emit('loadedCount', type, [value], this.word, {}) };
   }
 
   store(value: Value, { address, stride, offsets }: VectorPlace): void {

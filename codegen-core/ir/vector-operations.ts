@@ -36,13 +36,24 @@ export type VectorReduction =
 /** Each takes an address first, aligned for one element. Inactive lanes touch no memory. */
 export type VectorLoad =
   | 'load'
+  | 'loadSome' // address: may stop after any lane, and only the first can fault.
   | 'loadStrided' // address, the bytes from lane to lane: a word, of any sign
   | 'loadIndexed'; // address, a vector of unsigned offsets in bytes, of any width
 
 /** As the loads, with the stored vector last. Of two lanes at one address, the later one stays. */
 export type VectorStore = 'store' | 'storeStrided' | 'storeIndexed';
 
+/**
+ * These work on a type's least number of lanes, as `vector_size` needs, and take no control. Passes
+ * replace them, so a target never sees one.
+ */
+export type FixedOperation =
+  | 'build' // a scalar for each lane
+  | 'insert' // vector, a constant word, scalar: the scalar takes the lane of that number.
+  | 'shuffle'; // lane numbers, one or two vectors: the numbers count modulo all their lanes.
+
 export type VectorOperation =
+  | FixedOperation
   | VectorBinary
   | VectorUnary
   | VectorComparison
@@ -52,12 +63,15 @@ export type VectorOperation =
   | VectorStore
   | 'laneCount' // A word: how many lanes the shape has on this machine.
   | 'length' // A word wanted: at most that and `laneCount`, and zero only for zero.
+  | 'loadedCount' // A word: how many lanes its operand has read, a `loadSome` that comes just before.
+  | 'reinterpret' // vector of any data type: the same bytes, as far as both types have them.
   | 'splat' // scalar: its low bits in each lane. For a mask it is 0 or 1.
   | 'index' // Each lane's number, modulo the width.
   | 'select' // mask, if true, if false
   | 'extract' // vector, a word: the lane of that number. A narrow one is sign-extended.
   | 'shiftIn' // vector, scalar: each lane moves up by one, and the scalar takes the first.
   | 'slideDown' // vector, a word: lane `i` takes the lane that much above it.
+  | 'slideUp' // vector, a word: the lane that much below it. Lanes that have none are inactive.
   | 'permute' // vector, lane numbers: a number from `laneCount` up gives zero.
   | 'countTrue' // mask: a word.
   | 'firstTrue'; // mask: a word, the lowest active lane that is set, or -1.

@@ -7,7 +7,8 @@ import { elementOf, isMask, isVector, lanesOf, maskFor, scalarFor } from './vect
 const ALIKE = 'alike';
 
 /** The types of the sources, and then that of the result. */
-function signatureOf({ operation, shape }: VectorParts, word: Type): (Type | typeof ALIKE)[] {
+function signatureOf(parts: VectorParts, word: Type): (Type | typeof ALIKE)[] {
+  const { operation, shape, sources } = parts;
   const scalar = scalarFor(elementOf(shape));
   if (operation.startsWith('reduce')) return [shape, scalar, scalar];
   if (/^(?:f?(?:eq|ne)|[suf][lg][te])$/.test(operation)) return [shape, shape, maskFor(shape)];
@@ -16,6 +17,8 @@ function signatureOf({ operation, shape }: VectorParts, word: Type): (Type | typ
   if (/^(?:f?neg|not|fabs|fsqrt)$/.test(operation)) return [shape, shape];
   const special: Partial<Record<VectorParts['operation'], (Type | typeof ALIKE)[]>> = {
     load: [word, shape],
+    loadSome: [word, shape],
+    loadedCount: [shape, word],
     loadStrided: [word, word, shape],
     loadIndexed: [word, ALIKE, shape],
     store: [word, shape, 'void'],
@@ -29,6 +32,11 @@ function signatureOf({ operation, shape }: VectorParts, word: Type): (Type | typ
     extract: [shape, word, scalar],
     shiftIn: [shape, scalar, shape],
     slideDown: [shape, word, shape],
+    slideUp: [shape, word, shape],
+    reinterpret: [isVector(sources[0]?.type ?? '') ? sources[0].type : shape, shape],
+    build: [...Array<Type>(lanesOf(shape)).fill(scalar), shape],
+    insert: [shape, word, scalar, shape],
+    shuffle: sources.length === 2 ? [ALIKE, shape, shape] : [ALIKE, shape, shape, shape],
     permute: [shape, ALIKE, shape],
     countTrue: [maskFor(shape), word],
     firstTrue: [maskFor(shape), word],
