@@ -35,7 +35,8 @@ async function compileFile(file: string, flags: readonly string[]): Promise<stri
     throw new InputError(`the simulator runs RV64 code, not code for ${triple}`);
   }
   const host = { readFile: readFileIfPresent, readRuntimeFile };
-  const { status, output, diagnostics } = compile({ file, flags, host });
+  // Line tables change no instruction, and give a sanitizer's report its places.
+  const { status, output, diagnostics } = compile({ file, flags: ['-g', ...flags], host });
   for (const diagnostic of diagnostics) {
     process.stderr.write(`${printableLine(formatDiagnostic(diagnostic))}\n`);
   }
@@ -51,7 +52,9 @@ export async function buildUnits(words: readonly string[]): Promise<AssemblyUnit
   const flags = words.filter((word, index) => isFlag(word, index) && !linkerFlag.test(word));
   if (files.length === 0) throw new InputError('no input files');
   files.forEach(checkFile);
-  const unused = flags.find((flag) => !/^-(?:march=|mabi=lp64d$|[Og])/.test(flag));
+  const unused = flags.find(
+    (flag) => !/^-(?:march=|mabi=lp64d$|[Og]|fsanitize=address$)/.test(flag),
+  );
   if (unused && files.every((file) => file.endsWith('.s'))) {
     throw new InputError(`'${unused}' is no option of run, and there is no C file to take it`);
   }

@@ -1,4 +1,4 @@
-import { isImportable } from '../runtime/library/catalog.js';
+import { isImportable, isSanitized } from '../runtime/library/catalog.js';
 import { Runtime } from '../runtime/library/runtime.js';
 import { assemble } from './assembler/assemble.js';
 import { RecordingConsole } from './console.js';
@@ -28,7 +28,8 @@ export function simulate(request: SimulationRequest): SimulationResult {
   let machine: Machine | undefined;
   let runtime: Runtime | undefined;
   try {
-    machine = new Machine(link(units.map(assemble), isImportable), limits);
+    const image = link(units.map(assemble), isImportable);
+    machine = new Machine(image, limits, isSanitized(image));
     machine.load();
     runtime = new Runtime(machine, console);
     return runtime.run({ arguments: words, environment });
@@ -36,6 +37,7 @@ export function simulate(request: SimulationRequest): SimulationResult {
     return {
       ending: describeEnding(error, limits, machine?.currentFunction, runtime?.currentFunction),
       output: console.output(),
+      sanitizerLog: runtime?.sanitizerLog ?? '',
       instructions: machine?.executed() ?? 0,
       functions: machine?.regions.executedByFunction() ?? new Map(),
       libraryCalls: runtime?.callCounts() ?? new Map(),

@@ -65,6 +65,8 @@ export interface SimulationResult {
   readonly ending: Ending;
   /** Standard output and standard error together, in the order written. */
   readonly output: Uint8Array;
+  /** AddressSanitizer's reports, which are in `output` too. A program cannot forge these. */
+  readonly sanitizerLog: string;
   /** Machine instructions executed in the units' own code. The C library adds none. */
   readonly instructions: number;
   /** The same by function, for those that ran. Static functions of one name are added up. */

@@ -26,10 +26,16 @@ export function placeRefusal(error: unknown, file: string, line: number): unknow
   return new Refused(error.kind, `${file}:${line}: ${error.message}`);
 }
 
+export interface WildAccess {
+  readonly kind: 'read' | 'write' | 'jump' | 'stack overflow';
+  readonly address: number | bigint;
+}
+
 export class Fault extends Error {
   constructor(
     readonly signal: number,
     cause: string,
+    readonly access?: WildAccess,
   ) {
     super(cause);
   }
@@ -52,5 +58,6 @@ export function hexadecimal(value: number | bigint): string {
 }
 
 export function wildJump(address: number): Fault {
-  return new Fault(Signal.segment, `jump to ${hexadecimal(address)}, where there is no code`);
+  const cause = `jump to ${hexadecimal(address)}, where there is no code`;
+  return new Fault(Signal.segment, cause, { kind: 'jump', address });
 }

@@ -8,18 +8,22 @@ import {
 } from '../../simulator/float/format.js';
 import { Register } from '../../simulator/isa/registers.js';
 import type { Machine } from '../../simulator/machine/machine.js';
+import type { Process } from './process.js';
 
 const afterLastRegister = Register.a7 + 1;
 
 /** Reads the arguments in order, and sets results that are not integers. */
 export class Call {
+  private readonly machine: Machine;
   private nextFloatRegister: number = Register.a0;
 
   constructor(
-    private readonly machine: Machine,
+    private readonly process: Process,
     private nextRegister: number = Register.a0,
-    private stack = machine.registers.address(Register.sp),
-  ) {}
+    private stack = process.machine.registers.address(Register.sp),
+  ) {
+    this.machine = process.machine;
+  }
 
   long(): bigint {
     const { registers, memory } = this.machine;
@@ -44,7 +48,7 @@ export class Call {
   }
 
   string(): string {
-    return this.machine.memory.string(this.pointer());
+    return this.process.memory.string(this.pointer());
   }
 
   /** 128 bits, unsigned. */
@@ -71,7 +75,7 @@ export class Call {
 
   /** What a `va_list` argument leads to. */
   list(): Call {
-    return new Call(this.machine, afterLastRegister, this.pointer());
+    return new Call(this.process, afterLastRegister, this.pointer());
   }
 
   returnPair(value: bigint): void {

@@ -1,5 +1,8 @@
 /** Which symbols the C library answers for. */
-import type { LibraryFunction } from './definition.js';
+import type { Image } from '../../simulator/linker/image.js';
+import { interceptors } from '../sanitizer/interceptors.js';
+import { sanitizerFunctions } from '../sanitizer/functions.js';
+import type { Functions, LibraryFunction } from './definition.js';
 import { complexFunctions } from './functions/complex.js';
 import { ctypeFunctions } from './functions/ctype.js';
 import { environmentFunctions } from './functions/environment.js';
@@ -27,15 +30,33 @@ const groups = [
   ...[systemFunctions, timeFunctions],
 ];
 
-export const libraryFunctions: ReadonlyMap<string, LibraryFunction> = new Map(
-  groups
-    .flatMap((group) => Object.entries(group))
-    .flatMap(([names, run]) => names.split(' ').map((name) => [name, run] as const)),
-);
+function byName(...tables: readonly Functions[]): ReadonlyMap<string, LibraryFunction> {
+  return new Map(
+    tables
+      .flatMap((table) => Object.entries(table))
+      .flatMap(([names, run]) => names.split(' ').map((name) => [name, run] as const)),
+  );
+}
+
+const libraryFunctions = byName(...groups);
+const sanitizerInterface = byName(sanitizerFunctions);
+
+/** A program gets AddressSanitizer's runtime by referring to it. */
+export function isSanitized({ imports }: Image): boolean {
+  return [...imports.keys()].some((name) => sanitizerInterface.has(name));
+}
+
+export function findFunction(name: string, isIntercepted: boolean): LibraryFunction | undefined {
+  const interceptor =
+    isIntercepted && Object.hasOwn(interceptors, name) ? interceptors[name] : undefined;
+  return interceptor ?? libraryFunctions.get(name) ?? sanitizerInterface.get(name);
+}
 
 const variables = [...standardStreamNames, 'environ', '__stack_chk_guard', '__dso_handle'];
 
 /** A function that a real library has and this one lacks links too. Calling it is "unsupported". */
 export function isImportable(name: string, isWeak: boolean): boolean {
-  return libraryFunctions.has(name) || variables.includes(name) || (!isWeak && isLacking(name));
+  if (libraryFunctions.has(name) || variables.includes(name)) return true;
+  // A weak reference alone must not bring in the sanitizer.
+  return !isWeak && (sanitizerInterface.has(name) || isLacking(name));
 }

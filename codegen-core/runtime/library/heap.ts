@@ -1,4 +1,4 @@
-import { pageSize, Protection, roundUp } from '../../simulator/linker/image.js';
+import { pageSize, Protection, type Range, roundUp } from '../../simulator/linker/image.js';
 import { Area } from '../../simulator/machine/address-space.js';
 import type { Memory } from '../../simulator/machine/memory.js';
 import { Fault, hexadecimal, LimitReached, Signal } from '../../simulator/stops.js';
@@ -17,15 +17,39 @@ function sizeClass(size: number): number {
   return roundUp(Math.max(size, 1), Math.max(16, 2 ** (29 - Math.clz32(size))));
 }
 
-export class Heap {
-  private top: number = Area.heap.start;
-  private mappedEnd: number = Area.heap.start;
+/** What `malloc` and its family stand on. An address of 0 means that there is no room. */
+export abstract class Allocator {
+  constructor(protected readonly memory: Memory) {}
+
+  abstract allocate(size: number, alignment?: number): number;
+  abstract allocateZeros(size: number): number;
+  abstract reallocate(address: number, size: number): number;
+  abstract capacity(address: number): number;
+  abstract free(address: number): void;
+
+  allocateString(text: string): number {
+    const address = this.allocate(text.length + 1);
+    this.memory.writeString(address, text);
+    return address;
+  }
+}
+
+export class Heap extends Allocator {
+  private top: number;
+  private mappedEnd: number;
   /** Freed blocks, by capacity. */
   private readonly pools = new Map<number, number[]>();
 
-  constructor(private readonly memory: Memory) {}
+  /** Pooled blocks lie in `area`, of which `onGrowth` sees each part as it is mapped. */
+  constructor(
+    memory: Memory,
+    private readonly area: Range,
+    private readonly onGrowth?: (range: Range) => void,
+  ) {
+    super(memory);
+    this.top = this.mappedEnd = area.start;
+  }
 
-  /** 0 if there is no room. */
   allocate(size: number, alignment = 16): number {
     if (size + alignment > largestBlock) return 0;
     if (size > largestPooled) return this.allocateMapping(size, alignment);
@@ -38,12 +62,6 @@ export class Heap {
   allocateZeros(size: number): number {
     const address = this.allocate(size);
     if (size <= largestPooled) this.memory.fill(address, size, 0);
-    return address;
-  }
-
-  allocateString(text: string): number {
-    const address = this.allocate(text.length + 1);
-    this.memory.writeString(address, text);
     return address;
   }
 
@@ -91,7 +109,7 @@ export class Heap {
   private extend(capacity: number, alignment: number): number {
     const address = roundUp(this.top + headerSize, Math.max(alignment, 16));
     this.top = address + capacity;
-    if (this.top > Area.heap.end) throw new LimitReached('memory');
+    if (this.top > this.area.end) throw new LimitReached('memory');
     if (this.top > this.mappedEnd) {
       const range = {
         start: this.mappedEnd,
@@ -99,6 +117,7 @@ export class Heap {
       };
       this.memory.space.map(range, Protection.read | Protection.write);
       this.mappedEnd = range.end;
+      this.onGrowth?.(range);
     }
     return address;
   }

@@ -1,16 +1,23 @@
 import { FloatStatus } from '../../simulator/float/format.js';
+import { Area } from '../../simulator/machine/address-space.js';
 import type { Machine } from '../../simulator/machine/machine.js';
 import type { Memory } from '../../simulator/machine/memory.js';
+import { Sanitizer } from '../sanitizer/sanitizer.js';
 import type { Callback } from './definition.js';
 import { type Console, FileSystem } from './files.js';
-import { Heap } from './heap.js';
+import { type Allocator, Heap } from './heap.js';
 import { AdditiveGenerator, CongruentialGenerator } from './random.js';
 import { Streams } from './stream.js';
 
 /** All that the C library keeps for one run. */
 export class Process {
+  readonly sanitizer?: Sanitizer;
+  /** With a sanitizer, every access through it is checked. */
   readonly memory: Memory;
-  readonly heap: Heap;
+  /** For the blocks that the program frees. */
+  readonly heap: Allocator;
+  /** For the blocks that the library keeps. Without a sanitizer the two are one. */
+  readonly ownHeap: Heap;
   readonly files: FileSystem;
   readonly streams: Streams;
   readonly exitHandlers: Callback[] = [];
@@ -29,8 +36,10 @@ export class Process {
     readonly machine: Machine,
     console: Console,
   ) {
-    this.memory = machine.memory;
-    this.heap = new Heap(this.memory);
+    this.sanitizer = machine.calls && new Sanitizer(machine, machine.calls, console);
+    this.memory = this.sanitizer?.memory ?? machine.memory;
+    this.ownHeap = new Heap(machine.memory, Area.heap);
+    this.heap = this.sanitizer?.heap ?? this.ownHeap;
     this.files = new FileSystem(console, machine.budget);
     this.streams = new Streams(this);
   }
@@ -51,7 +60,7 @@ export class Process {
   static(name: string, size: number, initialize?: (address: number) => void): number {
     let address = this.statics.get(name);
     if (address === undefined) {
-      this.statics.set(name, (address = this.heap.allocateZeros(size)));
+      this.statics.set(name, (address = this.ownHeap.allocateZeros(size)));
       initialize?.(address);
     }
     return address;

@@ -6,7 +6,7 @@ import { Cost } from '../../simulator/machine/budget.js';
 import type { Machine, System } from '../../simulator/machine/machine.js';
 import { Fault, lack, Signal, wildJump } from '../../simulator/stops.js';
 import { Call } from './call.js';
-import { libraryFunctions } from './catalog.js';
+import { findFunction } from './catalog.js';
 import type { Activity, LibraryFunction, Result } from './definition.js';
 import type { Console } from './files.js';
 import { type Invocation, start } from './functions/lifetime.js';
@@ -43,12 +43,12 @@ export class Runtime implements System {
     private readonly machine: Machine,
     console: Console,
   ) {
+    this.process = new Process(machine, console);
     this.imports = [...machine.image.imports.keys()].map((name) => ({
       name,
-      run: libraryFunctions.get(name),
+      run: findFunction(name, this.process.sanitizer !== undefined),
       calls: 0,
     }));
-    this.process = new Process(machine, console);
   }
 
   /** Runs the program until something throws. */
@@ -60,10 +60,18 @@ export class Runtime implements System {
       try {
         machine.run(this.advance(activity, 0), this);
       } catch (error) {
-        if (!(error instanceof Fault) || !hasHandler(process, error.signal)) throw error;
+        if (!(error instanceof Fault)) throw error;
+        if (!hasHandler(process, error.signal)) {
+          process.sanitizer?.reporter.fault(error, this.currentFunction !== undefined);
+          throw error;
+        }
         activity = handleFault(process, error);
       }
     }
+  }
+
+  get sanitizerLog(): string {
+    return this.process.sanitizer?.reporter.log ?? '';
   }
 
   callCounts(): Map<string, number> {
@@ -82,7 +90,7 @@ export class Runtime implements System {
     const run = called.run ?? lack(`the function '${called.name}'`);
     called.calls++;
     this.currentFunction = called.name;
-    const result = run(new Call(machine), process);
+    const result = run(new Call(process), process);
     return typeof result === 'object' ? this.advance(result, 0) : this.finish(result);
   }
 

@@ -119,7 +119,7 @@ export class Streams {
     return stream;
   }
 
-  open(descriptor: number, address = this.process.heap.allocate(fileSize)): number {
+  open(descriptor: number, address = this.process.ownHeap.allocate(fileSize)): number {
     this.process.memory.fill(address, fileSize, 0);
     this.byAddress.set(address, new Stream(this.process, address, descriptor));
     return address;
@@ -129,7 +129,7 @@ export class Streams {
   close({ address, descriptor }: Stream): void {
     if (!this.standardAddresses.includes(address)) {
       this.byAddress.delete(address);
-      this.process.heap.free(address);
+      this.process.ownHeap.free(address);
     }
     this.process.files.close(descriptor);
   }

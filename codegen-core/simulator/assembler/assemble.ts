@@ -18,6 +18,12 @@ export function assemble({ name, text }: AssemblyUnit): ObjectFile {
   } catch (error) {
     throw placeRefusal(error, name, assembly.line);
   }
-  const { sections, symbols, fixups } = assembly;
-  return { name, sections: [...sections.values()], symbols: symbols.all(), fixups };
+  const { sections, symbols, fixups, lines } = assembly;
+  return {
+    name,
+    sections: [...sections.values()],
+    symbols: symbols.all(),
+    fixups,
+    lines: lines.marks,
+  };
 }

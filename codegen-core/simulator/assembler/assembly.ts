@@ -1,6 +1,7 @@
 import { type Architecture, parseArchitecture } from '../isa/extensions.js';
 import { reject } from '../stops.js';
 import { parseConstant, type Scope } from './expression.js';
+import { LineTable } from './lines.js';
 import type { Fixup, Location } from './object.js';
 import { Section } from './section.js';
 import { SymbolTable } from './symbols.js';
@@ -18,6 +19,7 @@ export class Assembly implements Scope {
   readonly symbols = new SymbolTable();
   readonly sections = new Map<string, Section>();
   readonly fixups: Fixup[] = [];
+  readonly lines = new LineTable();
   /** Named by `.local`, which makes `.comm` reserve room in this unit. */
   readonly localNames = new Set<string>();
   readonly savedOptions: AssemblyOptions[] = [];

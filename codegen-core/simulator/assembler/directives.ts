@@ -13,7 +13,7 @@ type Directive = (operands: Words, assembly: Assembly) => void;
 
 /** They concern debuggers, dynamic linking or the listing, and cannot change what a program does. */
 const ignored =
-  /^\.(?:cfi_\w+|file|loc|ident|size|hidden|internal|protected|extern|addrsig\w*|variant_cc|symver|stab[sdn]|warning|print|(?:no)?list|gnu_attribute)$/;
+  /^\.(?:cfi_\w+|ident|size|hidden|internal|protected|extern|addrsig\w*|variant_cc|symver|stab[sdn]|warning|print|(?:no)?list|gnu_attribute)$/;
 
 function integers(size: number): Directive {
   return (operands, assembly) => {
@@ -211,6 +211,8 @@ const table: Readonly<Record<string, Directive>> = {
       assembly.savedSections.pop() ?? reject('.popsection without .pushsection');
   },
 
+  file: ([text = ''], { lines }) => lines.nameFile(text),
+  loc: ([text = ''], assembly) => assembly.lines.mark(text, assembly.here()),
   option,
   attribute,
   'error err': ([message = '.error']) => reject(message),

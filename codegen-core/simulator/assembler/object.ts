@@ -72,11 +72,19 @@ export interface Fixup {
   readonly line: number;
 }
 
+/** The code from here to the next mark comes from this line of source. */
+export interface LineMark {
+  readonly location: Location;
+  readonly file: string;
+  readonly line: number;
+}
+
 export interface ObjectFile {
   readonly name: string;
   readonly sections: readonly Section[];
   readonly symbols: readonly AssemblySymbol[];
   readonly fixups: readonly Fixup[];
+  readonly lines: readonly LineMark[];
 }
 
 export function addressOf({ fragment, offset }: Location): number {

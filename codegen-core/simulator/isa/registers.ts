@@ -19,7 +19,7 @@ export const floatRegisters: ReadonlyMap<string, number> = numbering(
     'fs2 fs3 fs4 fs5 fs6 fs7 fs8 fs9 fs10 fs11 ft8 ft9 ft10 ft11',
 );
 
-export const Register = { ra: 1, sp: 2, tp: 4, a0: 10, a1: 11, a7: 17 } as const;
+export const Register = { ra: 1, sp: 2, tp: 4, s0: 8, a0: 10, a1: 11, a7: 17 } as const;
 
 /** `s0` to `s11`, and `fs0` to `fs11`. */
 export const savedRegisters: readonly number[] = [8, 9, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27];

@@ -16,8 +16,19 @@ export interface FunctionRange extends Range {
   readonly name: string;
 }
 
+/** Where the code of a line of source starts. */
+export interface SourceLine {
+  readonly address: number;
+  readonly file: string;
+  readonly line: number;
+}
+
 /** Each symbol that comes from the C library has a cell here: to hold its value, or to be called. */
 export const importArea = { start: 0x10000, end: 0x20000, cellSize: 16 } as const;
+
+export function isImported(address: number): boolean {
+  return address >= importArea.start && address < importArea.end;
+}
 
 /** A linked program. */
 export interface Image {
@@ -26,6 +37,8 @@ export interface Image {
   readonly contents: readonly { readonly address: number; readonly bytes: Uint8Array }[];
   /** In order of address. Together they cover all code. */
   readonly functions: readonly FunctionRange[];
+  /** In order of address. */
+  readonly lines: readonly SourceLine[];
   readonly imports: ReadonlyMap<string, number>;
   readonly entry: { readonly name: 'main' | '_start'; readonly address: number };
   /** Arrays of function pointers, in the order of their priorities. */
@@ -34,6 +47,14 @@ export interface Image {
   readonly threadPointer: number;
   /** Trampolines of nested functions run on the stack. */
   readonly hasExecutableStack: boolean;
+}
+
+export function contains({ start, end }: Range, address: number): boolean {
+  return start <= address && address < end;
+}
+
+export function roundDown(value: number, boundary: number): number {
+  return value - (value % boundary);
 }
 
 export function roundUp(value: number, boundary: number): number {

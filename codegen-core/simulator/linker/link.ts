@@ -32,6 +32,10 @@ export function link(objects: readonly ObjectFile[], isImportable: IsImportable)
     ],
     contents: [...layout.ranges.keys()].flatMap((section) => contentsOf(section, targetOf)),
     functions: findFunctions(objects, layout),
+    lines: objects
+      .flatMap(({ lines }) => lines)
+      .map(({ location, file, line }) => ({ address: addressOf(location), file, line }))
+      .sort((left, right) => left.address - right.address),
     entry: findEntry(resolver),
     imports: resolver.imports,
     constructors: byPriority(layout, /^\.(?:preinit_array|init_array|ctors)\b/),

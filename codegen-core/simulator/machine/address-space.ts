@@ -8,6 +8,9 @@ import { PageCache, type Storage } from './storage.js';
  * at different entries of the page cache.
  */
 export const Area = {
+  /** These two are AddressSanitizer's. */
+  fakeStack: { start: 0x17_0280_0000, end: 0x17_0400_0000 },
+  guardedHeap: { start: 0x18_0180_0000, end: 0x20_0000_0000 },
   heap: { start: 0x20_0100_0000, end: 0x28_0000_0000 },
   mappings: { start: 0x28_0200_0000, end: 0x3f_0000_0000 },
   stack: { start: 0x3f_ff80_0000, end: 0x40_0000_0000 },
@@ -28,6 +31,7 @@ export class AddressSpace {
   private readonly mappings: Segment[] = [];
   /** By the page's address. */
   private readonly frames = new Map<number, number>();
+  private readonly mirrors: (Range & { readonly original: number })[] = [];
 
   constructor(
     private readonly storage: Storage,
@@ -39,6 +43,12 @@ export class AddressSpace {
     if (this.mappings.length >= mostMappings) throw new LimitReached('memory');
     this.mappings.splice(this.carve(range), 0, { start: range.start, end: range.end, protection });
     this.evict(range);
+  }
+
+  /** Maps a range to the same storage as the pages from `original` on, which must stay mapped. */
+  mirror(range: Range, original: number): void {
+    this.map(range, this.mappingAt(original)!.protection);
+    this.mirrors.push({ ...range, original });
   }
 
   unmap(range: Range): void {
@@ -66,6 +76,17 @@ export class AddressSpace {
     return mapping && mapping.start <= address ? mapping : undefined;
   }
 
+  /** Of a range of whole pages. The others hold zeros. */
+  touchedPages({ start, end }: Range): number[] {
+    const count = (end - start) / pageSize;
+    const candidates =
+      count < this.frames.size
+        ? Array.from({ length: count }, (_, index) => start + index * pageSize)
+        : [...this.frames.keys()];
+    this.budget.spend(candidates.length * Cost.pageMiss);
+    return candidates.filter((page) => page >= start && page < end && this.frames.has(page));
+  }
+
   /** The address's offset in storage, which holds to the end of its page. */
   locate(address: number, access: Access): number {
     const { view } = this.storage;
@@ -83,11 +104,7 @@ export class AddressSpace {
     if (!protection || !(protection & access)) throw this.fault(address, access);
     this.budget.spend(Cost.pageMiss);
     const page = address - (address % pageSize);
-    let frame = this.frames.get(page);
-    if (frame === undefined) {
-      this.budget.occupy(pageSize);
-      this.frames.set(page, (frame = this.storage.takeFrame()));
-    }
+    const frame = this.frameOf(page);
     const entry = cacheEntryOf(page);
     this.setTag(entry + PageCache.readTag, protection & Protection.read ? page + pageSize - 1 : 0);
     this.setTag(
@@ -98,6 +115,16 @@ export class AddressSpace {
     return frame + address - page;
   }
 
+  private frameOf(page: number): number {
+    let frame = this.frames.get(page);
+    if (frame !== undefined) return frame;
+    const mirror = this.mirrors.find(({ start, end }) => start <= page && page < end);
+    if (mirror) return this.frameOf(page - mirror.start + mirror.original);
+    this.budget.occupy(pageSize);
+    this.frames.set(page, (frame = this.storage.takeFrame()));
+    return frame;
+  }
+
   private setTag(offset: number, tag: number): void {
     this.storage.view.setUint32(offset, tag, true);
     this.storage.view.setUint32(offset + 4, tag / wordSpan, true);
@@ -106,10 +133,15 @@ export class AddressSpace {
   /** The fault of an access that is not allowed. */
   fault(address: number | bigint, access: Access): Fault {
     const belowStack = Area.stack.start - Number(address);
-    if (belowStack > 0 && belowStack <= 2 ** 30) return new Fault(Signal.segment, 'stack overflow');
-    const verb = access === Protection.read ? 'read from' : 'write to';
+    if (belowStack > 0 && belowStack <= 2 ** 30)
+      return new Fault(Signal.segment, 'stack overflow', { kind: 'stack overflow', address });
+    const kind = access === Protection.read ? 'read' : 'write';
+    const verb = kind === 'read' ? 'read from' : 'write to';
     const state = this.mappingAt(Number(address)) ? 'protected' : 'unmapped';
-    return new Fault(Signal.segment, `${verb} ${state} address ${hexadecimal(address)}`);
+    return new Fault(Signal.segment, `${verb} ${state} address ${hexadecimal(address)}`, {
+      kind,
+      address,
+    });
   }
 
   /** The index of the first mapping that ends after the address. */
@@ -137,14 +169,8 @@ export class AddressSpace {
   }
 
   /** Drops the range's touched pages from the cache, and returns them. */
-  private evict({ start, end }: Range): number[] {
-    const count = (end - start) / pageSize;
-    const candidates =
-      count < this.frames.size
-        ? Array.from({ length: count }, (_, index) => start + index * pageSize)
-        : [...this.frames.keys()];
-    this.budget.spend(candidates.length * Cost.pageMiss);
-    const pages = candidates.filter((page) => page >= start && page < end && this.frames.has(page));
+  private evict(range: Range): number[] {
+    const pages = this.touchedPages(range);
     for (const entry of pages.map(cacheEntryOf)) {
       this.storage.bytes.fill(0, entry, entry + PageCache.entrySize);
     }

@@ -1,13 +1,14 @@
-import { type Image, importArea, Protection } from '../linker/image.js';
+import { type Image, importArea, isImported, Protection } from '../linker/image.js';
 import type { Limits } from '../simulation.js';
 import { type Host, Loader } from '../translator/module.js';
 import { type Access, AddressSpace, Area } from './address-space.js';
 import { Budget, Cost } from './budget.js';
+import { CallStack } from './call-stack.js';
 import { type Hart, HostInstructions } from './host-instructions.js';
 import { Memory } from './memory.js';
 import { type Region, Regions } from './regions.js';
 import { Registers } from './registers.js';
-import { Storage } from './storage.js';
+import { State, Storage } from './storage.js';
 
 /** What lies outside the program's own code. */
 export interface System {
@@ -23,10 +24,13 @@ const readWrite = Protection.read | Protection.write;
 
 /** One RV64 hart, with a program. */
 export class Machine implements Hart {
+  readonly storage = new Storage();
   readonly budget: Budget;
   readonly registers: Registers;
   readonly memory: Memory;
   readonly regions: Regions;
+  /** Kept only for a traced program. */
+  readonly calls?: CallStack;
   private system?: System;
   /** The region that is running, or that ran last. */
   private region?: Region;
@@ -38,17 +42,24 @@ export class Machine implements Hart {
   constructor(
     readonly image: Image,
     limits: Limits,
+    isTraced: boolean,
   ) {
-    const storage = new Storage();
+    const { storage } = this;
     this.budget = new Budget(limits);
     this.registers = new Registers(storage);
     this.memory = new Memory(new AddressSpace(storage, this.budget), storage, this.budget);
     const loader = new Loader(storage.memory, this.createHost());
-    this.regions = new Regions(image, this.memory, this.budget, loader);
+    this.regions = new Regions(image, this.memory, this.budget, loader, isTraced);
+    if (isTraced) this.calls = new CallStack(image, this.registers);
   }
 
   get currentFunction(): string {
     return this.region?.name ?? this.image.entry.name;
+  }
+
+  /** The instruction that has faulted, or in a traced program the last that has run. */
+  get programCounter(): number {
+    return (this.region?.start ?? 0) + 4 * this.index;
   }
 
   load(): void {
@@ -64,9 +75,9 @@ export class Machine implements Hart {
   run(start: number, system: System): never {
     this.system = system;
     try {
+      if (this.calls) this.runTraced(start, system, this.calls);
       for (let address = start; ;) {
-        const isImport = address >= importArea.start && address < importArea.end;
-        address = isImport ? system.enter(address) : this.runRegion(address);
+        address = isImported(address) ? system.enter(address) : this.runRegion(address);
       }
     } catch (error) {
       // The instruction that throws counts as executed.
@@ -81,6 +92,20 @@ export class Machine implements Hart {
 
   systemCall(): void {
     this.system?.systemCall();
+  }
+
+  private runTraced(start: number, system: System, calls: CallStack): never {
+    for (let site: number = importArea.start, address = start; ;) {
+      calls.follow(site, address);
+      if (isImported(address)) {
+        site = address;
+        address = system.enter(address);
+      } else {
+        address = this.runRegion(address);
+        this.index = this.storage.view.getInt32(State.departure, true);
+        site = this.programCounter;
+      }
+    }
   }
 
   private runRegion(address: number): number {

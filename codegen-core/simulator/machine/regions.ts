@@ -41,6 +41,7 @@ export class Regions {
     private readonly memory: Memory,
     private readonly budget: Budget,
     private readonly loader: Loader,
+    private readonly isTraced: boolean,
   ) {
     const end = image.functions.at(-1)?.end ?? importArea.end;
     this.linked = new Array<Region | undefined>(Math.ceil((end - importArea.end) / 4));
@@ -54,7 +55,7 @@ export class Regions {
 
   /** Lets the region be entered at any instruction. */
   open(region: Region): void {
-    region.run = translate(region.start, region.words, this.loader, true);
+    region.run = this.translate(region.start, region.words, true);
   }
 
   executedByFunction(): Map<string, number> {
@@ -106,6 +107,10 @@ export class Regions {
     const steps = new Array<Step | undefined>(words.length);
     const tally = this.tallies.get(name) ?? { executed: 0 };
     this.tallies.set(name, tally);
-    return { name, start, words, run: translate(start, words, this.loader, false), steps, tally };
+    return { name, start, words, run: this.translate(start, words, false), steps, tally };
+  }
+
+  private translate(start: number, words: Int32Array, isOpenEverywhere: boolean): Translation {
+    return translate(start, words, this.loader, { isOpenEverywhere, isTraced: this.isTraced });
   }
 }

@@ -11,6 +11,8 @@ export const State = {
   /** The address of the last `lr`, or 0. */
   reservation: 520,
   fuel: 528,
+  /** The index of the instruction at which traced code left its region. */
+  departure: 532,
 } as const;
 
 /**

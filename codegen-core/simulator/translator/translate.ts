@@ -10,6 +10,7 @@
  */
 import { decode, type InstructionType } from '../isa/instructions.js';
 import { extract, type Operand } from '../isa/operands.js';
+import { Register } from '../isa/registers.js';
 import { pageSize } from '../linker/image.js';
 import { PageCache, State } from '../machine/storage.js';
 import { HostSlot, type Loader, type Translation } from './module.js';
@@ -62,6 +63,16 @@ function evidentEntries(words: Int32Array): Set<number> {
   return entries;
 }
 
+export interface TranslationMode {
+  /**
+   * Without it, which is quicker to compile, only evident entries work. At any other, such as a
+   * jump table's target, the function returns that instruction's address.
+   */
+  readonly isOpenEverywhere: boolean;
+  /** Every call and return leaves the function, recursive ones too, and tells where it does. */
+  readonly isTraced: boolean;
+}
+
 class Translator {
   /** For each instruction that can be entered: the number of the block that ends before it. */
   private readonly blocks: ReadonlyMap<number, number>;
@@ -72,10 +83,12 @@ class Translator {
   constructor(
     private readonly start: number,
     private readonly words: Int32Array,
-    isOpenEverywhere: boolean,
+    private readonly mode: TranslationMode,
   ) {
     const evident = evidentEntries(words);
-    const entries = [...words.keys()].filter((index) => isOpenEverywhere || evident.has(index));
+    const entries = [...words.keys()].filter(
+      (index) => mode.isOpenEverywhere || evident.has(index),
+    );
     this.blocks = new Map(entries.map((index, block) => [index, block]));
   }
 
@@ -145,9 +158,11 @@ class Translator {
       case 'auipc':
         return write('rd', word, i64.constant(this.here + (word & ~0xfff)));
       case 'jal':
-        return [link(), this.jump(extract('jump', word), 0)];
+        return this.mode.isTraced && extract('rd', word) === Register.ra
+          ? [link(), this.leave(i64.constant(this.here + extract('jump', word)))]
+          : [link(), this.jump(extract('jump', word), 0)];
       case 'jalr':
-        return [locate(), link(), this.jumpIndirectly()];
+        return [locate(), link(), this.jumpIndirectly(word)];
     }
     // One thread has nothing to order, and code that may change is compared before it runs.
     if (name.startsWith('fence')) return [];
@@ -163,7 +178,10 @@ class Translator {
   }
 
   private leave(target: Code): Code {
-    return [addFuel(i32.constant(-this.index - 1)), control.leave(f64.fromUnsigned(target))];
+    const trace = this.mode.isTraced
+      ? i32.store(origin, i32.constant(this.index), State.departure)
+      : [];
+    return [trace, addFuel(i32.constant(-this.index - 1)), control.leave(f64.fromUnsigned(target))];
   }
 
   /** `nesting` is how many constructs of the instruction's own lie around the jump. */
@@ -190,7 +208,8 @@ class Translator {
     ]);
   }
 
-  private jumpIndirectly(): Code {
+  private jumpIndirectly(word: number): Code {
+    const usesLink = extract('rd', word) === Register.ra || extract('base', word) === Register.ra;
     // The rotation makes an offset that is no multiple of four huge.
     const target = i64.rotateRight(
       i64.subtract(address, i64.constant(this.start)),
@@ -198,7 +217,9 @@ class Translator {
     );
     const isInside = i64.lessUnsigned(target, i64.constant(this.words.length));
     return [
-      control.when(isInside, this.repeat(i32.wrap(target), 1)),
+      this.mode.isTraced && usesLink
+        ? []
+        : control.when(isInside, this.repeat(i32.wrap(target), 1)),
       this.leave(i64.and(address, i64.constant(-2))),
     ];
   }
@@ -285,18 +306,14 @@ function isCached(tag: number, size: number): Code {
   return [findCacheEntry, i64.equal(page, i64.load(cacheEntry, PageCache.start + tag))];
 }
 
-/**
- * Unless `isOpenEverywhere`, which takes longer to compile, only evident entries work. At any
- * other, such as a jump table's target, the function returns that instruction's address.
- */
 export function translate(
   start: number,
   words: Int32Array,
   loader: Loader,
-  isOpenEverywhere: boolean,
+  mode: TranslationMode,
 ): Translation {
   return loader.load(
     [ValueType.i32, ValueType.i64, ValueType.i64],
-    new Translator(start, words, isOpenEverywhere).body(),
+    new Translator(start, words, mode).body(),
   );
 }

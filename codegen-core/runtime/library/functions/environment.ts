@@ -3,8 +3,8 @@ import { Errno, fail } from '../errors.js';
 import type { Process } from '../process.js';
 
 /** A null-terminated array on the heap. */
-export function allocateVector({ heap, memory }: Process, pointers: readonly number[]): number {
-  const vector = heap.allocateZeros(8 * pointers.length + 8);
+export function allocateVector({ ownHeap, memory }: Process, pointers: readonly number[]): number {
+  const vector = ownHeap.allocateZeros(8 * pointers.length + 8);
   pointers.forEach((pointer, index) => memory.store(vector + 8 * index, 8, pointer));
   return vector;
 }
@@ -50,7 +50,7 @@ export const environmentFunctions: Functions = {
   setenv: failingWith(-1, (call, process) => {
     const [name, value, overwrites] = [call.string(), call.string(), call.int()];
     if (!overwrites && findEntry(process, name) !== undefined) return;
-    replaceEntry(process, name, process.heap.allocateString(`${name}=${value}`));
+    replaceEntry(process, name, process.ownHeap.allocateString(`${name}=${value}`));
   }),
   unsetenv: failingWith(-1, (call, process) => replaceEntry(process, call.string())),
   putenv: failingWith(-1, (call, process) => {

@@ -34,7 +34,7 @@ export const fortifiedFunctions: Functions = {
   ...family(needs, (name, need) => ({
     [`__${name}_chk`]: (call, process) => {
       checkRoom(need(call, process, call.pointer(), call.pointer()), call.size());
-      return stringFunctions[name](new Call(process.machine), process);
+      return stringFunctions[name](new Call(process), process);
     },
   })),
   ...printers(

@@ -2,6 +2,7 @@
 import { Register } from '../../../simulator/isa/registers.js';
 import type { Range } from '../../../simulator/linker/image.js';
 import { Exited, Fault, Signal } from '../../../simulator/stops.js';
+import type { Sanitizer } from '../../sanitizer/sanitizer.js';
 import type { Activity, Callback, Functions } from '../definition.js';
 import type { Process } from '../process.js';
 import { allocateVector, setEnvironment } from './environment.js';
@@ -18,10 +19,10 @@ function functionsIn({ memory }: Process, arrays: readonly Range[]): number[] {
 }
 
 export function* start(process: Process, invocation: Invocation): Activity {
-  const { heap, memory, machine } = process;
+  const { ownHeap, memory, machine } = process;
   const { entry, constructors, destructors } = machine.image;
   const allocate = (text: string): number =>
-    heap.allocateString(Buffer.from(text).toString('latin1'));
+    ownHeap.allocateString(Buffer.from(text).toString('latin1'));
   const words = invocation.arguments.map(allocate);
   const entries = Object.entries(invocation.environment).map((pair) => allocate(pair.join('=')));
   process.setVariable('__stack_chk_guard', 0x6b1d_93c5_e842_7a00n);
@@ -35,14 +36,16 @@ export function* start(process: Process, invocation: Invocation): Activity {
     process.diversion = entry.address;
     return;
   }
+  if (process.sanitizer) yield* process.sanitizer.start(invocation.environment);
   for (const target of functionsIn(process, destructors))
     process.exitHandlers.push({ target, values: [] });
   for (const target of functionsIn(process, constructors)) yield { target, values };
-  yield* exit(yield { target: entry.address, values }, process.exitHandlers);
+  yield* exit(yield { target: entry.address, values }, process.exitHandlers, process.sanitizer);
 }
 
-function* exit(status: number, handlers: Callback[]): Activity {
+function* exit(status: number, handlers: Callback[], sanitizer?: Sanitizer): Activity {
   for (let handler; (handler = handlers.pop());) yield handler;
+  sanitizer?.finish();
   throw new Exited(status & 255);
 }
 
@@ -58,7 +61,7 @@ function register(
 }
 
 export const lifetimeFunctions: Functions = {
-  exit: (call, { exitHandlers }) => exit(call.int(), exitHandlers),
+  exit: (call, { exitHandlers, sanitizer }) => exit(call.int(), exitHandlers, sanitizer),
   quick_exit: (call, { quickExitHandlers }) => exit(call.int(), quickExitHandlers),
   '_exit _Exit': (call) => exit(call.int(), []),
   atexit: (call, process) => register(process, process.exitHandlers, call.pointer()),

@@ -168,6 +168,6 @@ export function systemCall(process: Process): void {
   if (number === 93 || number === 94) throw new Exited(registers.word(Register.a0) & 255);
   const run = number === 63 ? read : number === 64 ? write : lack(`system call ${number}`);
   budget.spend(Cost.libraryCall);
-  const result = Number(run(new Call(process.machine), process));
+  const result = Number(run(new Call(process), process));
   registers.setInteger(Register.a0, result < 0 ? -process.errno : result);
 }
