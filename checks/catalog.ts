@@ -2,6 +2,7 @@ import { changeLogRules } from './changelog/rules.js';
 import { conventionRules } from './conventions/rules/index.js';
 import { damagedPatch } from './patch/damage-rule.js';
 import { breaksBuild } from './review/breakage.js';
+import { gainedVectorization, lostVectorization } from './review/vectorization.js';
 import type { RuleInfo } from './rule.js';
 import { passesWithoutFix } from './testsuite/review/new-tests.js';
 
@@ -12,6 +13,8 @@ export const allRules: readonly RuleInfo[] = [
   breaksBuild,
   passesWithoutFix,
   damagedPatch,
+  lostVectorization,
+  gainedVectorization,
 ];
 
 export function familyOf({ id }: RuleInfo): string {

@@ -32,7 +32,7 @@ export function changedPaths(changes: readonly FileChange[]): Set<string> {
 }
 
 /** For each file that the changes rename, the path that it had before all of them. */
-function originalPaths(changes: readonly FileChange[]): Map<string, string> {
+export function originalPaths(changes: readonly FileChange[]): Map<string, string> {
   const originals = new Map<string, string>();
   for (const { status, path, oldPath } of changes) {
     if (status !== 'renamed') continue;

@@ -4,10 +4,13 @@ import { joinWords } from '../toolchain/flags.js';
 import type { Compilation, Toolchain } from '../toolchain/toolchain.js';
 import type { AffectedUnit } from './affected.js';
 import { compareAssembly } from './compare.js';
+import { compareVectorization } from './loops/changes.js';
 import type { UnitReport } from './report.js';
 
 export interface Builders {
   readonly trees: Sides<Tree>;
+  /** For each file that is renamed, its path before. */
+  readonly oldPaths: ReadonlyMap<string, string>;
   readonly toolchains: Sides<Toolchain>;
   /** Builds both sides of a unit where the toolchains cannot build one of them. */
   readonly fallback?: Toolchain;
@@ -19,7 +22,7 @@ interface Attempt extends Sides<Compilation> {
   readonly flags: readonly string[];
 }
 
-const absent: Compilation = { output: '', diagnostics: '' };
+const absent: Compilation = { output: '', diagnostics: '', remarks: [] };
 
 /** Unoptimized code says little about a patch, so a build that names no level gets `-O2`. */
 function withOptimization(flags: readonly string[], toolchains: Sides<Toolchain>): string[] {
@@ -83,14 +86,16 @@ async function describeAttempt(
 async function reportBuilt(
   unit: AffectedUnit,
   built: Attempt,
-  trees: Sides<Tree>,
+  { trees, oldPaths }: Builders,
 ): Promise<UnitReport> {
   const assembly = { before: built.before.output, after: built.after.output };
   const difference = await compareAssembly(assembly, trees);
   const differs = difference.functions.length + difference.data.length > 0;
   const { before, after } = unit.paths;
   const status = !before ? 'added' : !after ? 'removed' : differs ? 'changed' : 'unchanged';
-  return { ...(await describeAttempt(unit, built)), status, ...difference };
+  const remarks = { before: built.before.remarks, after: built.after.remarks };
+  const vectorization = await compareVectorization(remarks, trees, oldPaths);
+  return { ...(await describeAttempt(unit, built)), status, ...difference, vectorization };
 }
 
 async function reportFailed(unit: AffectedUnit, failed: Attempt): Promise<UnitReport> {
@@ -102,16 +107,16 @@ async function reportFailed(unit: AffectedUnit, failed: Attempt): Promise<UnitRe
 }
 
 export async function buildUnit(unit: AffectedUnit, builders: Builders): Promise<UnitReport> {
-  const { trees, toolchains, fallback } = builders;
+  const { toolchains, fallback } = builders;
   if (unit.obstacle) return notBuilt(unit, toolchains, unit.obstacle);
   const first = await attempt(unit, builders);
   const reason = explain(first, unit);
-  if (reason === undefined) return reportBuilt(unit, first, trees);
+  if (reason === undefined) return reportBuilt(unit, first, builders);
   if (!fallback) return reportFailed(unit, first);
   const second = await attempt(unit, {
     ...builders,
     toolchains: { before: fallback, after: fallback },
   });
   if (explain(second, unit) !== undefined) return reportFailed(unit, second);
-  return { ...(await reportBuilt(unit, second, trees)), reason };
+  return { ...(await reportBuilt(unit, second, builders)), reason };
 }

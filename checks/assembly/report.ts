@@ -1,3 +1,5 @@
+import type { Sides } from '../sides.js';
+
 export interface Size {
   /** Statements in the assembly text: a pseudo-instruction counts as one. */
   readonly instructions: number;
@@ -33,6 +35,28 @@ export interface AssemblyDifference {
   readonly after: Size;
 }
 
+/** A loop of both sides that the compiler vectorizes on one, and says that it does not on the other. */
+export interface LoopChange {
+  readonly status: 'lost' | 'gained';
+  /** Of the loop statement, with the patch. The path of a system header is absolute. */
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly oldLine: number;
+  readonly function?: string;
+  /** The text of the line. */
+  readonly excerpt?: string;
+  /** What the compiler says on the side where the loop is scalar. */
+  readonly reason?: string;
+  /** Set where the loop has other copies, as from inlining, of which this does not hold. */
+  readonly isPartial?: true;
+}
+
+/** How many loops each side vectorizes, and which of them changed. */
+export interface Vectorization extends Sides<number> {
+  readonly loops: readonly LoopChange[];
+}
+
 export interface UnitReport extends Partial<AssemblyDifference> {
   readonly file: string;
   /** Present where the patch renames the file. */
@@ -53,6 +77,8 @@ export interface UnitReport extends Partial<AssemblyDifference> {
   readonly flags?: readonly string[];
   /** Repeats the build in a checkout of either side. */
   readonly command?: string;
+  /** Absent where neither side vectorizes a loop. */
+  readonly vectorization?: Vectorization;
   readonly functions: readonly FunctionChange[];
   readonly data: readonly DataChange[];
 }

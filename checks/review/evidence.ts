@@ -12,6 +12,7 @@ import type { ReviewOptions } from './options.js';
 import type { NoChangeClaim, Review } from './review.js';
 import { attributeChanges, judgeBuilds, type PatchBuild } from './series-builds.js';
 import { trustSettings } from './trust.js';
+import { vectorizationFindings } from './vectorization.js';
 
 /** The parts of a review that take a compiler. */
 export interface Evidence extends Pick<
@@ -77,7 +78,7 @@ async function assemblyEvidence(
     const assembly = { units: attributeChanges(units, byPatch) };
     return { assembly, noChangeClaims, builds: judgeBuilds(byPatch, units), notices: [] };
   }
-  const findings = breakageFindings(units, () => 'error');
+  const findings = [...breakageFindings(units, () => 'error'), ...vectorizationFindings(units)];
   const builds = new Map([[patches[patches.length - 1], { findings }]]);
   const notice = 'the series was built as a whole, so changes are not traced to single patches';
   return {

@@ -1,5 +1,10 @@
 import { availableParallelism } from 'node:os';
-import { type AffectedUnit, changedPaths, findAffectedUnits } from '../assembly/affected.js';
+import {
+  type AffectedUnit,
+  changedPaths,
+  findAffectedUnits,
+  originalPaths,
+} from '../assembly/affected.js';
 import { findCorpus } from '../assembly/corpus.js';
 import { buildUnits } from '../assembly/evidence.js';
 import type { UnitReport } from '../assembly/report.js';
@@ -80,10 +85,11 @@ export class Laboratory {
       maximumUnits: project.settings.build?.maximumUnits,
       onProgress: options.onProgress,
     };
+    const oldPaths = originalPaths(this.comparesCompilers ? [] : step.changes);
     const reports: UnitReport[] = [];
     for (const compilers of this.targets) {
       const target = await compilers.toolchains.after.target();
-      const builders = { ...compilers, trees, flagsFor };
+      const builders = { ...compilers, trees, oldPaths, flagsFor };
       for (const report of await buildUnits(units.filter(this.isInShard), builders, limits)) {
         reports.push({ ...report, target: report.target ?? target });
       }

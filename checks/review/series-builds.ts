@@ -3,6 +3,7 @@ import type { Finding, Severity } from '../finding.js';
 import type { Patch } from '../patch/patch.js';
 import { breakageFindings, buildStatus } from './breakage.js';
 import type { PatchReview } from './review.js';
+import { vectorizationFindings } from './vectorization.js';
 
 /** What building says about one patch. */
 export interface PatchBuild {
@@ -39,7 +40,8 @@ export function judgeBuilds(
       else if (unit.mended) broken.delete(keyOf(unit, unit.oldFile ?? unit.file, isSeveral));
     }
     const status = buildStatus(units, broken);
-    builds.set(patch, { status, findings: breakageFindings(units, severityFor) });
+    const findings = [...breakageFindings(units, severityFor), ...vectorizationFindings(units)];
+    builds.set(patch, { status, findings });
   }
   return builds;
 }

@@ -1,4 +1,8 @@
-import { type CompileResult, formatDiagnostic } from '../../codegen-core/compilation.js';
+import {
+  type CompileResult,
+  formatDiagnostic,
+  formatRemark,
+} from '../../codegen-core/compilation.js';
 import { BackendError } from '../../codegen-core/ir/errors.js';
 import { lookUpTarget } from '../../codegen-core/targets/lookup.js';
 import { InputError } from '../errors.js';
@@ -8,6 +12,7 @@ import type { CompileTask } from './codegen-worker.js';
 import { CrossTools } from './cross.js';
 import { type Job, type JobResult, needsAssembler, outputName, unsupportedJob } from './job.js';
 import { unitLanguage } from './languages.js';
+import { remarkFlags, separateRemarks } from './remarks.js';
 import { isSimulated } from './runner.js';
 import { performInSimulator } from './simulated.js';
 import { failed, isRepeatable, keyOf, readSources } from './sources.js';
@@ -23,9 +28,10 @@ const failureKinds = {
   crash: 'crashed',
 } as const;
 
-function interpret({ status, output, diagnostics }: CompileResult): Compilation {
-  const text = diagnostics.map((diagnostic) => `${formatDiagnostic(diagnostic)}\n`).join('');
-  if (status === 'ok') return { output, diagnostics: text };
+function interpret({ status, output, diagnostics, remarks }: CompileResult): Compilation {
+  const lines = [...diagnostics.map(formatDiagnostic), ...remarks.map(formatRemark)];
+  const text = lines.map((line) => `${line}\n`).join('');
+  if (status === 'ok') return { output, diagnostics: text, remarks: [] };
   const severity = status === 'sorry' ? 'sorry' : 'error';
   const cause = diagnostics.find((diagnostic) => diagnostic.severity === severity);
   return failed(failureKinds[status], cause ? formatDiagnostic(cause) : status, text);
@@ -65,6 +71,13 @@ export class EmbeddedToolchain implements Toolchain {
   }
 
   async compile(tree: Tree, { file, flags }: Unit): Promise<Compilation> {
+    const compilation = await this.build(tree, { file, flags: [...flags, ...remarkFlags.gnit] });
+    const { remarks, rest } = separateRemarks('gnit', compilation.diagnostics);
+    return { ...compilation, diagnostics: rest, remarks };
+  }
+
+  /** Remarks stay among the diagnostics. */
+  private async build(tree: Tree, { file, flags }: Unit): Promise<Compilation> {
     if (unitLanguage(file) === 'C++') {
       return failed('unsupported', 'the embedded backend does not compile C++');
     }
@@ -90,8 +103,16 @@ export class EmbeddedToolchain implements Toolchain {
       return performInSimulator(job, compile, this.options);
     }
     const flags = action === 'preprocess' ? [...job.flags, '-E'] : job.flags;
-    const { output, ...rest } = await this.compile(tree, { file: files[0], flags });
-    return { ...rest, outputs: rest.failure ? {} : { [outputName(files[0], action)]: output } };
+    const unit = { file: files[0], flags };
+    const showsRemarks = flags.some((flag) => flag.startsWith('-fopt-info'));
+    const { output, diagnostics, failure } = await (showsRemarks
+      ? this.build(tree, unit)
+      : this.compile(tree, unit));
+    return {
+      diagnostics,
+      failure,
+      outputs: failure ? {} : { [outputName(unit.file, action)]: output },
+    };
   }
 
   private async translate(task: CompileTask): Promise<Computed<Compilation>> {

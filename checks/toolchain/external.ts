@@ -14,7 +14,8 @@ import {
   unsupportedJob,
 } from './job.js';
 import { unitLanguage } from './languages.js';
-import { runProcess } from './process.js';
+import { type ProcessResult, runProcess } from './process.js';
+import { remarkFlags, separateRemarks } from './remarks.js';
 import { chooseRunner, isSimulated, runProgram } from './runner.js';
 import { refuseFlags } from './safe-flags.js';
 import { writeFiles } from './scratch.js';
@@ -79,8 +80,9 @@ export class ExternalToolchain implements Toolchain {
     if (refusal) return failed('unsupported', refusal);
     const sources = await readSources(includes, tree, [{ file, flags }]);
     if (typeof sources === 'string') return failed('missing-file', sources);
-    return this.cached({ file, flags }, sources, () =>
-      limit(() => this.translate({ file, flags }, scratch.stage(tree, sources))),
+    const unit = { file, flags: [...flags, ...remarkFlags[this.facts.family]] };
+    return this.cached(unit, sources, () =>
+      limit(() => this.translate(unit, scratch.stage(tree, sources))),
     );
   }
 
@@ -133,16 +135,15 @@ export class ExternalToolchain implements Toolchain {
     return this.options.cache.obtain(key, compute);
   }
 
-  private async invoke(
-    words: readonly string[],
-    cwd: string,
-    job?: Job,
-  ): Promise<Verdict & { stdout: string }> {
+  private invoke(words: readonly string[], cwd: string, job?: Job): Promise<ProcessResult> {
     const env = { ...compilerEnvironment(), ...job?.compilerEnvironment, TMPDIR: cwd };
     const seconds = job?.seconds ?? compileSeconds;
-    const result = await runProcess([...this.command, '-H', ...words], { cwd, env, seconds });
+    return runProcess([...this.command, '-H', ...words], { cwd, env, seconds });
+  }
+
+  private judge(result: ProcessResult, cwd: string): Verdict {
     const roots = [...this.facts.systemFolders, ...this.options.includeRoots, cwd];
-    return { ...readVerdict(this.name, result, roots), stdout: result.stdout };
+    return readVerdict(this.name, result, roots);
   }
 
   private async translate({ file, flags }: Unit, folder: string): Promise<Computed<Compilation>> {
@@ -155,8 +156,13 @@ export class ExternalToolchain implements Toolchain {
       '-',
       asOperand(file),
     ];
-    const { stdout, diagnostics, failure, systemHeaders } = await this.invoke(words, folder);
-    const value = failure ? { output: '', diagnostics, failure } : { output: stdout, diagnostics };
+    const result = await this.invoke(words, folder);
+    // A remark quotes statements, in whose strings anything may look like an error.
+    const { remarks, rest: stderr } = separateRemarks(this.facts.family, result.stderr);
+    const { diagnostics, failure, systemHeaders } = this.judge({ ...result, stderr }, folder);
+    const value = failure
+      ? failed(failure.kind, failure.reason, diagnostics)
+      : { output: result.stdout, diagnostics, remarks };
     return { value, isRepeatable: isRepeatable(value), reads: systemHeaders };
   }
 
@@ -171,7 +177,8 @@ export class ExternalToolchain implements Toolchain {
       '-o',
       asOperand(program),
     ];
-    const verdict = await this.invoke(words, folder, job);
+    const result = await this.invoke(words, folder, job);
+    const verdict = this.judge(result, folder);
     const { diagnostics, failure, systemHeaders } = verdict;
     if (failure && verdict.isWithheld)
       return { value: unsupportedJob(failure.reason), isRepeatable: false };
@@ -182,7 +189,7 @@ export class ExternalToolchain implements Toolchain {
     const isAnswer = failure?.kind === 'unsupported' && this.facts.family !== 'gnit';
     const refusal = isAnswer ? { ...failure, kind: 'rejected' as const } : failure;
     const value = {
-      diagnostics: diagnostics + verdict.stdout,
+      diagnostics: diagnostics + result.stdout,
       failure: refusal,
       outputs,
       execution,

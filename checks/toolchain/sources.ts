@@ -7,7 +7,7 @@ import type { BuildFailure, Compilation, Unit } from './toolchain.js';
 export type Sources = ReadonlyMap<string, Uint8Array>;
 
 export function failed(kind: BuildFailure['kind'], reason: string, diagnostics = ''): Compilation {
-  return { output: '', diagnostics, failure: { kind, reason } };
+  return { output: '', diagnostics, remarks: [], failure: { kind, reason } };
 }
 
 /** The sources of some units, or which of them cannot be had. */

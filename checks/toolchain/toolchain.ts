@@ -1,4 +1,5 @@
 import type { LimitFunction } from 'p-limit';
+import type { Remark } from '../../codegen-core/compilation.js';
 import type { Tree } from '../patch/tree.js';
 import type { BuildCache } from './cache.js';
 import type { IncludeScanner } from './includes.js';
@@ -19,7 +20,7 @@ export interface ToolchainOptions {
   readonly cache: BuildCache;
   readonly workers: Workers;
   readonly scratch: Scratch;
-  /** What runs programs, but for the embedded backend's RV64 ones: `simulator`, `native`, or a command such as qemu. */
+  /** `simulator`, `native` or a command. The embedded backend's RV64 programs ignore it. */
   readonly runner?: readonly string[];
   /** The sources are the user's own, not a patch's, and the user asked to run them. */
   readonly trusted?: boolean;
@@ -50,6 +51,8 @@ export interface Compilation {
   readonly output: string;
   /** Every message, as `file:line:column: severity: text` lines with paths from the tree's root. */
   readonly diagnostics: string;
+  /** What became of each copy of each loop. The message of a miss is its bare reason. */
+  readonly remarks: readonly Remark[];
   readonly failure?: BuildFailure;
 }
 

@@ -17,7 +17,7 @@ export interface WorkshopOptions {
   readonly cwd: string;
   readonly jobs?: number;
   readonly includeRoots: readonly string[];
-  /** What runs programs, but for the embedded backend's RV64 ones: `simulator`, `native`, or a command line. */
+  /** `simulator`, `native` or a command line. The embedded backend's RV64 programs ignore it. */
   readonly runner?: string;
   /** The sources are the user's own, not a patch's, and the user asked to run them. */
   readonly trusted?: boolean;
@@ -43,7 +43,7 @@ export class Workshop {
     };
   }
 
-  /** The compiler that a command line names; without one, or for `embedded`, gnit's own for `target`. */
+  /** The compiler that a command line names. `embedded` is gnit's own, for `target`. */
   async open(commandLine = 'embedded', target?: string): Promise<Toolchain> {
     if (commandLine === 'embedded') return new EmbeddedToolchain(this.shared, target);
     return ExternalToolchain.open(this.anchor(commandLine), this.shared);

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { AssemblyEvidence, DataChange, FunctionChange } from '../../assembly/report.js';
-import type { Size, UnitReport } from '../../assembly/report.js';
+import type { LoopChange, Size, UnitReport, Vectorization } from '../../assembly/report.js';
 import { count, listOf, mark, shaped, text, texts } from './shape.js';
 
 const size = shaped<Size>({ instructions: count });
@@ -21,6 +21,24 @@ const functionChange = shaped<FunctionChange>({
   source: z.object({ file: text, line: count }).optional(),
 });
 
+const loopChange = shaped<LoopChange>({
+  status: z.enum(['lost', 'gained']),
+  file: text,
+  line: count,
+  column: count,
+  oldLine: count,
+  function: text.optional(),
+  excerpt: text.optional(),
+  reason: text.optional(),
+  isPartial: mark,
+});
+
+const vectorization = shaped<Vectorization>({
+  before: count,
+  after: count,
+  loops: listOf(loopChange),
+});
+
 const unit = shaped<UnitReport>({
   file: text,
   oldFile: text.optional(),
@@ -33,6 +51,7 @@ const unit = shaped<UnitReport>({
   mended: mark,
   flags: texts.optional(),
   command: text.optional(),
+  vectorization: vectorization.optional(),
   functions: listOf(functionChange),
   data: listOf(shaped<DataChange>(changeFields)),
   unchangedFunctions: count.optional(),

@@ -8,6 +8,7 @@ export interface Symbols {
 }
 
 const register = /^(?:[astxwvdq]\d\d?|f[ast]\d\d?|zero|ra|[sgtf]p|r[tdunm][zneup]|dyn|plt)$/;
+const vectorOperand = /^(?:e(?:8|16|32|64)|mf?[1248]|[tm][au]|vl|vlenb|vtype|vxrm|frm)$/;
 
 /** The last group of each match. A lookbehind would be tried at every character of the text. */
 function captured(text: string, pattern: RegExp): string[] {
@@ -30,5 +31,6 @@ export function symbolsOf(assembly: string): Symbols {
 export function systemNames(): (name: string) => boolean {
   const headers = Buffer.concat(runtimeFiles('include')).toString();
   const declared = new Set(headers.match(/\b\w+(?= ?\()|\bstd(?:in|out|err)\b/g));
-  return (name) => name.startsWith('_') || register.test(name) || declared.has(name);
+  return (name) =>
+    name.startsWith('_') || register.test(name) || vectorOperand.test(name) || declared.has(name);
 }

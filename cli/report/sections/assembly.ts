@@ -12,6 +12,15 @@ function total(units: readonly UnitReport[], of: (unit: UnitReport) => number | 
   return units.reduce((sum, unit) => sum + (of(unit) ?? 0), 0);
 }
 
+function vectorizedLoops(built: readonly UnitReport[]): string {
+  const before = total(built, (unit) => unit.vectorization?.before);
+  const after = total(built, (unit) => unit.vectorization?.after);
+  if (before + after === 0) return '';
+  const counts =
+    before === after ? transition(before, after) : `${number(before)} to ${number(after)}`;
+  return ` Vectorized loops: ${counts}.`;
+}
+
 function summary(built: readonly UnitReport[]): string {
   const differing = built.filter(({ status }) => status !== 'unchanged');
   const unchanged = counted(
@@ -32,7 +41,7 @@ function summary(built: readonly UnitReport[]): string {
   return (
     `${number(differing.length)} of ${units} changed: ` +
     `${[...counts, `${unchanged} unchanged`].join(', ')}. ` +
-    `Instructions: ${transition(before, after)}.`
+    `Instructions: ${transition(before, after)}.${vectorizedLoops(built)}`
   );
 }
 
