@@ -1,6 +1,6 @@
 // Runs GCC's execution tests through the embedded compiler, and lists the failures by cause.
 //   npx tsx bench/torture.ts FOLDER [--flags="-O2"] [--target=TRIPLE] [--only=REGEXP] [--every=N]
-//     [--run=qemu|simulator|both|none] [--cache=FOLDER]
+//     [--run=qemu|simulator|both|none] [--cache=FOLDER] [--vlen=BITS] [--agnostic-ones] [--halve-vl]
 // FOLDER is gcc/testsuite/gcc.c-torture/execute. `both` also lists where the two verdicts differ.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -18,8 +18,17 @@ const { values: options, positionals } = parseArgs({
     every: { type: 'string', default: '1' },
     run: { type: 'string', default: 'qemu' },
     cache: { type: 'string' },
+    vlen: { type: 'string' },
+    'agnostic-ones': { type: 'boolean' },
+    'halve-vl': { type: 'boolean' },
   },
 });
+
+const vectors = {
+  vectorLength: options.vlen === undefined ? undefined : Number(options.vlen),
+  agnosticOnes: options['agnostic-ones'],
+  halvesLength: options['halve-vl'],
+};
 
 /** Options under a selector are for other machines, but for `fpic`, which all of ours have. */
 function requestedOptions(text: string): string[] {
@@ -34,14 +43,19 @@ function isForOtherMachines(text: string): boolean {
 }
 
 function inSimulator(text: string): string | undefined {
-  const { ending } = simulate({ units: [{ name: 'test.s', text }], arguments: ['test'] });
+  const { ending } = simulate({
+    ...vectors,
+    units: [{ name: 'test.s', text }],
+    arguments: ['test'],
+  });
   if (ending.kind === 'exit' && ending.status === 0) return undefined;
   return ending.message.replace(/^test\.s:\d+: /, '');
 }
 
 function underQemu(text: string): string | undefined {
-  const triple = options.target;
-  return cached(options.cache, [triple, text], () => runUnderQemu([text], { triple })).failure;
+  const machine = { ...vectors, triple: options.target };
+  const key = [JSON.stringify(machine), text];
+  return cached(options.cache, key, () => runUnderQemu([text], machine)).failure;
 }
 
 /** Nothing for a test that passes. */

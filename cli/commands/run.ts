@@ -7,9 +7,10 @@ import { parseCount } from '../options.js';
 import { renderCounts } from '../run/counts.js';
 import { ProgramStreams } from '../run/streams.js';
 import { buildUnits } from '../run/units.js';
+import { addVectorOptions, type VectorFlags, vectorOptionsOf } from '../run/vectors.js';
 import { tell } from '../terminal.js';
 
-interface Options {
+interface Options extends VectorFlags {
   readonly counts?: boolean;
   readonly env?: Readonly<Record<string, string>>;
   readonly maxInstructions: number;
@@ -57,6 +58,7 @@ async function run(words: string[], options: Options): Promise<number> {
   const units = await buildUnits(buildWords);
   const streams = new ProgramStreams();
   const result = simulate({
+    ...vectorOptionsOf(options),
     units,
     arguments: ['a.out', ...programWords],
     environment: options.env,
@@ -96,5 +98,6 @@ export function define(command: Command): void {
     .helpOption('--help')
     .allowUnknownOption()
     .action(action(run));
+  addVectorOptions(command);
   addExamples(command, 'gnit run -O2 --counts sort.c -- 1000', 'gnit run main.s helpers.s');
 }

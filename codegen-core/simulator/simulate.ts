@@ -14,6 +14,7 @@ import {
   type SimulationResult,
 } from './simulation.js';
 import { Exited, Fault, LimitReached, Refused } from './stops.js';
+import { chooseVectors } from './vector/options.js';
 
 /** Assembles, links and runs a program. The same request always gives the same result. */
 export function simulate(request: SimulationRequest): SimulationResult {
@@ -28,8 +29,9 @@ export function simulate(request: SimulationRequest): SimulationResult {
   let machine: Machine | undefined;
   let runtime: Runtime | undefined;
   try {
-    const image = link(units.map(assemble), isImportable);
-    machine = new Machine(image, limits, isSanitized(image));
+    const objects = units.map(assemble);
+    const image = link(objects, isImportable);
+    machine = new Machine(image, limits, isSanitized(image), chooseVectors(request, objects));
     machine.load();
     runtime = new Runtime(machine, console);
     return runtime.run({ arguments: words, environment });

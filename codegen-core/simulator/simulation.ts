@@ -21,7 +21,24 @@ export const defaultLimits: Limits = {
 
 export type OutputStream = 'stdout' | 'stderr';
 
-export interface SimulationRequest {
+export const VectorLength = { least: 128, most: 65536 } as const;
+
+export function isVectorLength(bits: number): boolean {
+  const isInRange = bits >= VectorLength.least && bits <= VectorLength.most;
+  return isInRange && Number.isInteger(Math.log2(bits));
+}
+
+/** Where the V extension leaves a machine the choice. Right code works with any of them. */
+export interface VectorOptions {
+  /** VLEN, in bits. By default the least that the units' architectures allow. */
+  readonly vectorLength?: number;
+  /** Agnostic elements become all ones, instead of staying as they are. */
+  readonly agnosticOnes?: boolean;
+  /** Where more than one vector's worth is left, but less than two, `vsetvli` takes half. */
+  readonly halvesLength?: boolean;
+}
+
+export interface SimulationRequest extends VectorOptions {
   readonly units: readonly AssemblyUnit[];
   /** All of `argv`, the program's name first. */
   readonly arguments?: readonly string[];

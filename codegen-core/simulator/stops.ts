@@ -57,6 +57,11 @@ export function hexadecimal(value: number | bigint): string {
   return `0x${value.toString(16)}`;
 }
 
+export function illegalInstruction(word: number, reason?: string): Fault {
+  const cause = `illegal instruction ${hexadecimal(word >>> 0)}`;
+  return new Fault(Signal.illegal, reason ? `${cause} (${reason})` : cause);
+}
+
 export function wildJump(address: number): Fault {
   const cause = `jump to ${hexadecimal(address)}, where there is no code`;
   return new Fault(Signal.segment, cause, { kind: 'jump', address });

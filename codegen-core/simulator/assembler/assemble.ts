@@ -1,3 +1,4 @@
+import { leastVectorLength } from '../isa/extensions.js';
 import type { AssemblyUnit } from '../simulation.js';
 import { placeRefusal } from '../stops.js';
 import { Assembly } from './assembly.js';
@@ -25,5 +26,6 @@ export function assemble({ name, text }: AssemblyUnit): ObjectFile {
     symbols: symbols.all(),
     fixups,
     lines: lines.marks,
+    vectorLength: leastVectorLength(assembly.options.architecture),
   };
 }

@@ -1,11 +1,12 @@
 import { unknownExtensions } from '../isa/extensions.js';
-import { type InstructionType, instructionTypes } from '../isa/instructions.js';
+import { type InstructionType, instructionTypes, isVector } from '../isa/instructions.js';
 import { fits, type Operand, place } from '../isa/operands.js';
 import {
   ControlRegister,
   dynamicRounding,
   floatRegisters,
   integerRegisters,
+  vectorRegisters,
 } from '../isa/registers.js';
 import { lack, reject } from '../stops.js';
 import type { Assembly } from './assembly.js';
@@ -13,6 +14,7 @@ import type { Words } from './constants.js';
 import { parseConstant, parseExpression } from './expression.js';
 import { type Fixup, relocationNames } from './object.js';
 import { expandPseudo, splitAddress } from './pseudo.js';
+import { spellOutVector } from './vector.js';
 
 const roundingNames = ['rne', 'rtz', 'rdn', 'rup', 'rmm', undefined, undefined, 'dyn'];
 const orderings = ['', '.rl', '.aq', '.aqrl'];
@@ -34,7 +36,7 @@ export function assembleInstruction(name: string, operands: Words, assembly: Ass
   if (!assembly.options.architecture.has(type.extension)) {
     reject(`'${name}' needs the extension '${type.extension}'`);
   }
-  const texts = spellOut(type, operands);
+  const texts = isVector(type) ? spellOutVector(type, operands) : spellOut(type, operands);
   if (type.operands.at(-1) === 'ordering') texts.push(`${orderings.indexOf(ordering)}`);
   if (texts.length !== type.operands.length)
     reject(`wrong operands: ${name} ${operands.join(',')}`);
@@ -106,6 +108,11 @@ function readOperand(operand: Operand, text: string, assembly: Assembly): number
     case 'fs2':
     case 'fs3':
       return floatRegisters.get(text);
+    case 'vd':
+    case 'vs1':
+    case 'vs2':
+    case 'v0':
+      return vectorRegisters.get(text);
     case 'rounding':
       return roundingNames.indexOf(text);
     case 'predecessors':

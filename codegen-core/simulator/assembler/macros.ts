@@ -7,6 +7,8 @@ import { parseStatement, splitOperands, type Statement } from './text.js';
 interface Macro {
   /** Each with its default. */
   readonly parameters: readonly (readonly [name: string, value: string])[];
+  /** The last parameter is a `:vararg`. */
+  readonly takesRest: boolean;
   readonly body: readonly Statement[];
 }
 
@@ -117,7 +119,7 @@ export class MacroExpander {
       const parameters = rest.map(
         (text) => [/^\w*/.exec(text)![0], text.split('=')[1] ?? ''] as const,
       );
-      this.macros.set(first, { parameters, body });
+      this.macros.set(first, { parameters, takesRest: /:vararg$/.test(head.operands), body });
     } else if (head.name === '.rept') {
       for (let count = this.assembly.count(head.operands); count > 0; count--)
         this.run(body, depth);
@@ -130,9 +132,15 @@ export class MacroExpander {
     }
   }
 
-  private invoke({ parameters, body }: Macro, operands: string): Statement[] {
+  private invoke({ parameters, takesRest, body }: Macro, operands: string): Statement[] {
     const values = new Map(parameters).set('@', `${this.invocations++}`);
-    const written = splitOperands(operands).flatMap((text) => text.split(/(?<=[\w)])\s+(?=\w)/));
+    const written: string[] = [];
+    for (const operand of splitOperands(operands)) {
+      operand.split(/(?<=[\w)])\s+(?=\w)/).forEach((text, index) => {
+        if (!takesRest || written.length < parameters.length) written.push(text);
+        else written[written.length - 1] += (index === 0 ? ',' : ' ') + text;
+      });
+    }
     if (written.length > parameters.length) reject('too many arguments for a macro');
     written.forEach((text, index) => {
       const [, name = parameters[index][0], value] = /^(?:(\w+)=(?!=))?(.*)$/s.exec(text)!;

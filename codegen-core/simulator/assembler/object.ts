@@ -85,6 +85,8 @@ export interface ObjectFile {
   readonly symbols: readonly AssemblySymbol[];
   readonly fixups: readonly Fixup[];
   readonly lines: readonly LineMark[];
+  /** The VLEN that its architecture promises, or 0. */
+  readonly vectorLength: number;
 }
 
 export function addressOf({ fragment, offset }: Location): number {

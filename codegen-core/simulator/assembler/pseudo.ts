@@ -4,6 +4,7 @@ import { integerRegisters } from '../isa/registers.js';
 import type { Assembly } from './assembly.js';
 import { loadConstant, type Words } from './constants.js';
 import { parseConstant } from './expression.js';
+import { expandComparison, vectorRules } from './vector.js';
 
 /**
  * `pattern = expansion`. A capital letter stands for an operand. An expansion may use another
@@ -77,8 +78,8 @@ function parseRule(rule: string): [string, Expansion] {
 }
 
 /** By `name/number of operands`. */
-export const expansions: ReadonlyMap<string, Expansion> = new Map(
-  rules
+const expansions: ReadonlyMap<string, Expansion> = new Map(
+  (rules + vectorRules)
     .trim()
     .split(/\s*[|\n]\s*/)
     .map(parseRule),
@@ -145,6 +146,7 @@ export function expandPseudo(
 ): Words[] | undefined {
   const expansion = expansions.get(`${name}/${operands.length}`);
   if (expansion) return expansion(operands);
+  if (name.startsWith('v')) return expandComparison(name, operands, assembly);
   const immediateForm = immediateForms.get(name);
   if (immediateForm && operands.length === 3 && !integerRegisters.has(operands[2])) {
     return [[immediateForm, ...operands]];

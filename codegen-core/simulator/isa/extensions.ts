@@ -3,9 +3,12 @@ import { reject } from '../stops.js';
 const knownExtensions = [
   ...['i', 'm', 'zmmul', 'a', 'f', 'd', 'c', 'zicsr', 'zifencei'],
   ...['zba', 'zbb', 'zbs', 'xtheadba', 'xtheadcondmov'],
+  ...['v', 'zve32x', 'zve32f', 'zve64x', 'zve64f', 'zve64d'],
 ] as const;
 
 export type Extension = (typeof knownExtensions)[number];
+
+const vectorLengthName = /^zvl(\d+)b$/;
 
 const implications: Readonly<Partial<Record<string, readonly string[]>>> = {
   g: ['i', 'm', 'a', 'd', 'zifencei'],
@@ -13,7 +16,12 @@ const implications: Readonly<Partial<Record<string, readonly string[]>>> = {
   d: ['f'],
   f: ['zicsr'],
   b: ['zba', 'zbb', 'zbs'],
-  v: ['d'],
+  v: ['zve64d', 'zvl128b'],
+  zve64d: ['zve64f', 'd'],
+  zve64f: ['zve64x', 'zve32f'],
+  zve64x: ['zve32x', 'zvl64b'],
+  zve32f: ['zve32x', 'f'],
+  zve32x: ['zvl32b', 'zicsr'],
 };
 
 /** The enabled extensions. It may hold some that the simulator does not know. */
@@ -44,5 +52,14 @@ export function changeArchitecture(architecture: Architecture, change: string): 
 }
 
 export function unknownExtensions(architecture: Architecture): string[] {
-  return [...architecture].filter((name) => !knownExtensions.some((known) => known === name));
+  return [...architecture].filter(
+    (name) => !vectorLengthName.test(name) && !knownExtensions.some((known) => known === name),
+  );
+}
+
+/** In bits, or 0 without vectors. */
+export function leastVectorLength(architecture: Architecture): number {
+  return Math.max(
+    ...[...architecture].map((name) => Number(vectorLengthName.exec(name)?.[1] ?? 0)),
+  );
 }

@@ -1,21 +1,20 @@
 /** Every instruction's encoding. The assembler and the decoder both read this one table. */
 import type { Extension } from './extensions.js';
 import { type Operand, place } from './operands.js';
+import { type Encoding, vectorEncodings } from './vector-instructions.js';
 
-export interface InstructionType {
-  readonly name: string;
-  readonly extension: Extension;
-  /** In the order written. */
-  readonly operands: readonly Operand[];
-  /** The word with every operand zero. */
-  readonly pattern: number;
+export interface InstructionType extends Encoding {
   /** The bits that belong to no operand. */
   readonly mask: number;
 }
 
+function maskOf(operands: readonly Operand[]): number {
+  return ~operands.reduce((bits, operand) => bits | place(operand, -1), 0);
+}
+
 /** `members` lists names, each followed by its pattern in hexadecimal. */
 function group(extension: Extension, operands: Operand[], members: string): InstructionType[] {
-  const mask = ~operands.reduce((bits, operand) => bits | place(operand, -1), 0);
+  const mask = maskOf(operands);
   return Array.from(members.matchAll(/(\S+) (\S+)/g), ([, name, digits]) => {
     return { name, extension, operands, pattern: parseInt(digits, 16) | 0, mask };
   });
@@ -137,7 +136,15 @@ const all: readonly InstructionType[] = [
   ),
   group('xtheadba', [...binary, 'scale'], 'th.addsl 0000100b'),
   group('xtheadcondmov', binary, 'th.mveqz 4000100b  th.mvnez 4200100b'),
+
+  vectorEncodings.map(({ name, extension, operands, pattern }) => {
+    return { name, extension, operands, pattern, mask: maskOf(operands) };
+  }),
 ].flat();
+
+export function isVector({ extension }: InstructionType): boolean {
+  return extension.startsWith('zve');
+}
 
 export const instructionTypes: ReadonlyMap<string, InstructionType> = new Map(
   all.map((type) => [type.name, type]),

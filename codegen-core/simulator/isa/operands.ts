@@ -38,6 +38,18 @@ export const fields = {
   csrImmediate: plain(15, 5),
   predecessors: plain(24, 4),
   successors: plain(20, 4),
+  vd: plain(7, 5),
+  vs1: plain(15, 5),
+  vs2: plain(20, 5),
+  /** Written out where it holds carries or choices, but it takes no bits. */
+  v0: plain(0, 0),
+  signedElement: field(true, [15, 0, 5]),
+  unsignedElement: plain(15, 5),
+  /** Written as several operands, such as `e32,m1,ta,ma`. */
+  vectorType: plain(20, 11),
+  shortVectorType: plain(20, 10),
+  /** 0 is written `v0.t`, and 1 is left out. */
+  mask: plain(25, 1),
   /** Optional, and always last. */
   rounding: plain(12, 3),
   /** Written as the mnemonic's suffix: `.aq`, `.rl` or `.aqrl`. */

@@ -19,6 +19,10 @@ export const floatRegisters: ReadonlyMap<string, number> = numbering(
     'fs2 fs3 fs4 fs5 fs6 fs7 fs8 fs9 fs10 fs11 ft8 ft9 ft10 ft11',
 );
 
+export const vectorRegisters: ReadonlyMap<string, number> = new Map(
+  Array.from({ length: 32 }, (_, number) => [`v${number}`, number]),
+);
+
 export const Register = { ra: 1, sp: 2, tp: 4, s0: 8, a0: 10, a1: 11, a7: 17 } as const;
 
 /** `s0` to `s11`, and `fs0` to `fs11`. */
@@ -28,9 +32,16 @@ export const ControlRegister = {
   fflags: 0x001,
   frm: 0x002,
   fcsr: 0x003,
+  vstart: 0x008,
+  vxsat: 0x009,
+  vxrm: 0x00a,
+  vcsr: 0x00f,
   cycle: 0xc00,
   time: 0xc01,
   instret: 0xc02,
+  vl: 0xc20,
+  vtype: 0xc21,
+  vlenb: 0xc22,
 } as const;
 
 /** The value of the rounding field that defers to `frm`. */

@@ -8,6 +8,7 @@ export const Cost = {
   bulkByte: 0.25,
   pageMiss: 50,
   hostInstruction: 10,
+  vectorElement: 4,
   libraryCall: 100,
   softFloat: 1000,
   translation: 200_000,

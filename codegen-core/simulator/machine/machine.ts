@@ -1,6 +1,7 @@
 import { type Image, importArea, isImported, Protection } from '../linker/image.js';
-import type { Limits } from '../simulation.js';
+import type { Limits, VectorOptions } from '../simulation.js';
 import { type Host, Loader } from '../translator/module.js';
+import { VectorState } from '../vector/state.js';
 import { type Access, AddressSpace, Area } from './address-space.js';
 import { Budget, Cost } from './budget.js';
 import { CallStack } from './call-stack.js';
@@ -27,6 +28,7 @@ export class Machine implements Hart {
   readonly storage = new Storage();
   readonly budget: Budget;
   readonly registers: Registers;
+  readonly vectors: VectorState;
   readonly memory: Memory;
   readonly regions: Regions;
   /** Kept only for a traced program. */
@@ -43,10 +45,12 @@ export class Machine implements Hart {
     readonly image: Image,
     limits: Limits,
     isTraced: boolean,
+    vectorOptions: Required<VectorOptions>,
   ) {
     const { storage } = this;
     this.budget = new Budget(limits);
     this.registers = new Registers(storage);
+    this.vectors = new VectorState(vectorOptions);
     this.memory = new Memory(new AddressSpace(storage, this.budget), storage, this.budget);
     const loader = new Loader(storage.memory, this.createHost());
     this.regions = new Regions(image, this.memory, this.budget, loader, isTraced);

@@ -11,6 +11,20 @@ function restOfPage(address: number): number {
   return pageSize - (address & (pageSize - 1));
 }
 
+/** For a vector's worth of bytes, this is quicker than making the arrays that `set` takes. */
+function copyBytes(
+  target: DataView,
+  to: number,
+  source: DataView,
+  from: number,
+  size: number,
+): void {
+  let done = 0;
+  for (; done + 4 <= size; done += 4)
+    target.setInt32(to + done, source.getInt32(from + done, true), true);
+  for (; done < size; done++) target.setInt8(to + done, source.getInt8(from + done));
+}
+
 /**
  * The program's memory as the host reaches it, with the same faults as its own code gets.
  * A C string is a JavaScript string with one character for each byte.
@@ -74,6 +88,18 @@ export class Memory {
         offset,
       );
     });
+  }
+
+  /** Copies a few bytes to `view` at `at` if the access is a read, and else from there. */
+  transfer(address: number, size: number, access: Access, view: DataView, at: number): void {
+    for (let done = 0; done < size;) {
+      const length = Math.min(restOfPage(address + done), size - done);
+      const offset = this.space.locate(address + done, access);
+      this.budget.spend(length * Cost.bulkByte);
+      if (access === Protection.read) copyBytes(view, at + done, this.storage.view, offset, length);
+      else copyBytes(this.storage.view, offset, view, at + done, length);
+      done += length;
+    }
   }
 
   fill(address: number, size: number, byte: number): void {

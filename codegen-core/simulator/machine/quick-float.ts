@@ -146,7 +146,7 @@ export class QuickFloat {
     value: number,
     rounding: number,
   ): boolean {
-    const bound = integer.width === 32 ? 2 ** 31 : 2 ** 53;
+    const bound = integer.width === 64 ? 2 ** 53 : (1 << (integer.width - 1)) >>> 0;
     const isInRange = value < bound && value > (integer.isSigned ? -bound : -1);
     if (rounding !== Rounding.towardZero || !isInRange) return false;
     if (Math.trunc(value) !== value) this.registers.flags |= Flag.inexact;

@@ -10,7 +10,7 @@ export class Registers {
   /** `frm`. */
   rounding = 0;
 
-  constructor(private readonly storage: Storage) {}
+  constructor(private readonly storage: Pick<Storage, 'view'>) {}
 
   /** `fcsr`. */
   get floatControl(): number {
@@ -40,10 +40,14 @@ export class Registers {
     return this.storage.view.getInt32(State.integers + 8 * number, true);
   }
 
+  /** The high half, signed. */
+  highWord(number: number): number {
+    return this.storage.view.getInt32(State.integers + 8 * number + 4, true);
+  }
+
   /** Unsigned. Past 2 ** 53 it is rounded, but no address or size is that large. */
   address(number: number): number {
-    const high = this.storage.view.getUint32(State.integers + 8 * number + 4, true);
-    return high * wordSpan + (this.word(number) >>> 0);
+    return (this.highWord(number) >>> 0) * wordSpan + (this.word(number) >>> 0);
   }
 
   setInteger(number: number, value: number | bigint): void {

@@ -1,0 +1,34 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import {
+  isVectorLength,
+  VectorLength,
+  type VectorOptions,
+} from '../../codegen-core/simulator/simulation.js';
+
+export interface VectorFlags {
+  readonly vlen?: number;
+  readonly agnosticOnes?: boolean;
+  readonly halveVl?: boolean;
+}
+
+function parseVectorLength(text: string): number {
+  if (/^\d+$/.test(text) && isVectorLength(Number(text))) return Number(text);
+  const { least, most } = VectorLength;
+  throw new InvalidArgumentError(`It must be a power of two from ${least} to ${most}.`);
+}
+
+/** The choices that the V extension leaves to a machine. */
+export function addVectorOptions(command: Command): void {
+  command
+    .option(
+      '--vlen <bits>',
+      `the length of a vector register (default: that of zvl in -march, or ${VectorLength.least})`,
+      parseVectorLength,
+    )
+    .option('--agnostic-ones', 'fill agnostic vector elements with ones')
+    .option('--halve-vl', "let vsetvli split a loop's last two vectors evenly");
+}
+
+export function vectorOptionsOf({ vlen, agnosticOnes, halveVl }: VectorFlags): VectorOptions {
+  return { vectorLength: vlen, agnosticOnes, halvesLength: halveVl };
+}
