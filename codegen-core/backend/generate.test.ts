@@ -103,7 +103,7 @@ test('an edit to one function changes no other, unless it is inlined there', (t)
 test('-g adds the lines of the source and changes nothing else', (t) => {
   const text = randomProgram(7);
   const debugged = assemblyOf(text, '-O2', '-g');
-  t.is(debugged.replace(/^\t\.(?:loc|file) .*\n/gm, ''), assemblyOf(text, '-O2'));
+  t.is(debugged.replace(/^\t(?:\.loc|\.file|# inlined:) .*\n/gm, ''), assemblyOf(text, '-O2'));
   t.regex(
     assemblyOf('int g (void);\nint f (void) {\n  return g () + 1;\n}', '-O2', '-g'),
     /\.file 1 "a\.c"\n[^]*\.loc 1 3 \d+\n\tcall\tg/,

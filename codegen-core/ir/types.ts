@@ -122,4 +122,6 @@ export interface SourceLocation {
   readonly file: string;
   readonly line: number;
   readonly column: number;
+  /** For inlined code: the function that it is from, and the call that it stands for. */
+  readonly inlined?: { readonly callee: string; readonly call: SourceLocation };
 }

@@ -23,7 +23,7 @@ export class AssemblyWriter {
   /** The numbers that `.loc` gives to files. Absent if no lines are wanted. */
   private readonly files: Map<string, number> | undefined;
   private currentSection: string = '';
-  private currentLocation: SourceLocation | undefined;
+  private currentLocation: string = '';
   private serialNumber: number = 0;
 
   constructor(module: IrModule, debugLines: boolean) {
@@ -43,7 +43,7 @@ export class AssemblyWriter {
 
   label(name: string): void {
     this.lines.push(`${name}:`);
-    this.currentLocation = undefined;
+    this.currentLocation = '';
   }
 
   section(directive: string): void {
@@ -68,20 +68,31 @@ export class AssemblyWriter {
     if (visibility && linkage !== 'internal') this.line(`.${visibility}\t${name}`);
   }
 
+  /** `.loc` cannot tell of inlined calls, so comments do, which the simulator's backtraces read. */
   locate(location: SourceLocation | undefined): void {
-    if (!this.files || !location) return;
-    const { file, line, column } = location;
-    const current = this.currentLocation;
-    if (current?.line === line && current.column === column && current.file === file) return;
-    if (!this.files.has(file)) {
-      this.files.set(file, this.files.size + 1);
-      this.line(`.file ${this.files.size} ${quote(Buffer.from(file))}`);
+    const { files } = this;
+    if (!files || !location) return;
+    const lines = [
+      `.loc ${this.numberOf(location.file, files)} ${location.line} ${location.column}`,
+    ];
+    for (let { inlined } = location; inlined; { inlined } = inlined.call) {
+      const { callee, call } = inlined;
+      lines.push(`# inlined: ${callee} ${this.numberOf(call.file, files)} ${call.line}`);
     }
-    this.line(`.loc ${this.files.get(file)} ${line} ${column}`);
-    this.currentLocation = location;
+    const text = lines.join('\n\t');
+    if (text !== this.currentLocation) this.line(text);
+    this.currentLocation = text;
   }
 
   toString(): string {
     return `${this.lines.join('\n')}\n`;
+  }
+
+  private numberOf(file: string, files: Map<string, number>): number {
+    if (!files.has(file)) {
+      files.set(file, files.size + 1);
+      this.line(`.file ${files.size} ${quote(Buffer.from(file))}`);
+    }
+    return files.get(file)!;
   }
 }

@@ -5,7 +5,7 @@ import type { LoopForest } from '../../ir/loops.js';
 import type { DataObject, IrModule } from '../../ir/module.js';
 import { type Replacement, rewrite, type Rewriter } from '../../ir/rewrite.js';
 import { isConstant } from '../../ir/traits.js';
-import type { PassedType } from '../../ir/types.js';
+import type { PassedType, SourceLocation } from '../../ir/types.js';
 import { sizeOfBlocks } from '../analysis/size.js';
 import { isAggregate } from '../lowering/memory-arguments.js';
 import type { PassContext } from '../pass.js';
@@ -56,6 +56,7 @@ class BodyCopy {
   private readonly values: (Value | undefined)[];
   private readonly labels = new Map<string, string>();
   private readonly slots = new Map<Slot, Slot>();
+  private readonly locations = new Map<SourceLocation, SourceLocation>();
 
   constructor(rewriter: Rewriter, call: Instruction, callee: IrFunction) {
     this.rewriter = rewriter;
@@ -105,7 +106,7 @@ class BodyCopy {
     const { rewriter, call } = this;
     const { result } = this.callee.signature;
     const value = operands.length > 0 ? this.translate(operands[0]) : undefined;
-    rewriter.location = location;
+    rewriter.location = location && this.relocate(location);
     if (value && isAggregate(result)) {
       rewriter.copyMemory(call.operands.at(-1)!, value, result.size, result.alignment);
     }
@@ -116,7 +117,21 @@ class BodyCopy {
   private copy(original: Instruction): void {
     const copy = this.translate(original);
     copy.operands = original.operands.map((operand) => this.translate(operand));
+    copy.location &&= this.relocate(copy.location);
     this.rewriter.keep(copy);
+  }
+
+  /** Adds this call to the chain of those that the place was inlined through, for backtraces. */
+  private relocate(location: SourceLocation): SourceLocation {
+    const known = this.call.location ? this.locations.get(location) : location;
+    if (known) return known;
+    const { file, line, column, inlined: inner } = location;
+    const inlined = inner
+      ? { callee: inner.callee, call: this.relocate(inner.call) }
+      : { callee: this.callee.name, call: this.call.location! };
+    const moved = { file, line, column, inlined };
+    this.locations.set(location, moved);
+    return moved;
   }
 
   /** An instruction is made when it is first mentioned, and gets its operands in its turn. */

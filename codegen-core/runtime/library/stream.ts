@@ -18,6 +18,8 @@ export const StreamFlag = { end: 0x10, error: 0x20 } as const;
  * stay null, so those macros call `__uflow` and `__overflow` for each byte.
  */
 const fileSize = 216;
+/** `_IO_buf_base`, which no macro reads. */
+const bufferOffset = 56;
 
 /** A `FILE`. Nothing is buffered, so output is never lost or out of order when a program dies. */
 export class Stream implements ByteSource {
@@ -35,6 +37,11 @@ export class Stream implements ByteSource {
 
   set flags(flags: number) {
     this.process.memory.store(this.address, 1, flags);
+  }
+
+  /** The buffer is never used, but while the stream points to it, it has not leaked. */
+  holdBuffer(buffer: number): void {
+    this.process.memory.store(this.address + bufferOffset, 8, buffer);
   }
 
   get(): number {

@@ -1,3 +1,4 @@
+import { addressOf } from '../../simulator/assembler/object.js';
 import { contains, isImported } from '../../simulator/linker/image.js';
 import type { CallStack } from '../../simulator/machine/call-stack.js';
 import type { Machine } from '../../simulator/machine/machine.js';
@@ -58,30 +59,34 @@ export class Backtraces {
 
   /** With the empty line that ends it. */
   print(backtrace: Backtrace): string[] {
-    const lines = backtrace.map((address, index) => {
-      const { name, place } = this.locate(address);
-      return `    #${index} ${hexadecimal(address)} in ${name} ${place}`;
-    });
-    return [...lines, ''];
+    const frames = backtrace.flatMap((address) =>
+      this.locate(address).map(({ name, place }) => `${hexadecimal(address)} in ${name} ${place}`),
+    );
+    return [...frames.map((frame, index) => `    #${index} ${frame}`), ''];
   }
 
   /** The innermost place in the program's own code, as `file:line in function`. */
   summarize(backtrace: Backtrace): string {
-    const { name, place } = this.locate(backtrace.find((site) => !isImported(site)) ?? 0);
+    const [{ name, place }] = this.locate(backtrace.find((site) => !isImported(site)) ?? 0);
     return `${place} in ${name}`;
   }
 
-  private locate(address: number): { name: string; place: string } {
+  /** An address in inlined code has a frame for each function. */
+  private locate(address: number): { name: string; place: string }[] {
     const { functions, imports, lines } = this.machine.image;
     const offset = hexadecimal(address);
     if (isImported(address)) {
       const [name] = [...imports].find(([, cell]) => cell === address) ?? ['??'];
-      return { name, place: `(libc+${offset})` };
+      return [{ name, place: `(libc+${offset})` }];
     }
     const owner = functions[indexBefore(functions, address, ({ start }) => start)];
-    if (!owner || !contains(owner, address)) return { name: '??', place: '(<unknown module>)' };
-    const line = lines[indexBefore(lines, address, (line) => line.address)];
-    const hasLine = line && line.address >= owner.start;
-    return { name: owner.name, place: hasLine ? `${line.file}:${line.line}` : `(a.out+${offset})` };
+    if (!owner || !contains(owner, address)) return [{ name: '??', place: '(<unknown module>)' }];
+    const mark = lines[indexBefore(lines, address, ({ location }) => addressOf(location))];
+    if (!mark || addressOf(mark.location) < owner.start)
+      return [{ name: owner.name, place: `(a.out+${offset})` }];
+    return [mark, ...mark.inlinedCalls].map(({ file, line }, index) => ({
+      name: mark.inlinedCalls.at(index)?.callee ?? owner.name,
+      place: `${file}:${line}`,
+    }));
   }
 }

@@ -48,7 +48,7 @@ const mostLeaks = 100;
 export class Reporter {
   /** All that it has written. */
   log = '';
-  /** A program that goes on after errors is told of each place once. */
+  /** A program that goes on after errors is told once of each place and its caller. */
   private readonly reported = new Set<string>();
 
   constructor(
@@ -64,8 +64,7 @@ export class Reporter {
       `${name} on address ${hexadecimal(address)} at ${this.registers(backtrace)}`,
       `${kind} of size ${size} at ${hexadecimal(address)} thread T0`,
     ];
-    // A library function's address is that of its first bad byte, and not where its size starts.
-    const details = (): string[] => this.describe(address, poisoned === address ? 1 : size);
+    const details = (): string[] => this.describe(address, size);
     this.report({ kind: name, heading, backtrace, details, isFatal });
   }
 
@@ -99,11 +98,13 @@ export class Reporter {
   }
 
   tooBig(size: number): void {
-    const text =
-      `requested allocation size ${hexadecimal(this.argumentNear(size))} exceeds maximum ` +
-      `supported size of ${hexadecimal(largestRequest)} (thread T0)`;
+    const isProduct = size > 2 ** 64;
+    const text = isProduct
+      ? 'calloc parameters overflow: count * size does not fit in size_t (thread T0)'
+      : `requested allocation size ${hexadecimal(this.argumentNear(size))} exceeds maximum ` +
+        `supported size of ${hexadecimal(largestRequest)} (thread T0)`;
     this.report({
-      kind: 'allocation-size-too-big',
+      kind: isProduct ? 'calloc-overflow' : 'allocation-size-too-big',
       heading: [text],
       backtrace: this.sanitizer.backtraces.inLibrary(),
       details: () => [`${prefix}HINT: with allocator_may_return_null=1 the call fails instead`],
@@ -192,15 +193,15 @@ export class Reporter {
   private report({ kind, heading, backtrace, details, isFatal }: Report): void {
     const { backtraces, options } = this.sanitizer;
     const halts = isFatal || options.halt_on_error;
-    const summary = `SUMMARY: AddressSanitizer: ${kind} ${backtraces.summarize(backtrace)}`;
-    if (!halts && this.reported.has(summary + backtrace[0])) return;
-    this.reported.add(summary + backtrace[0]);
+    const identity = `${kind} ${backtrace[0]} ${backtrace[1]}`;
+    if (!halts && this.reported.has(identity)) return;
+    this.reported.add(identity);
     this.write([
       rule,
       `${prefix}ERROR: AddressSanitizer: ${heading.join('\n')}`,
       ...backtraces.print(backtrace),
       ...(details?.() ?? []),
-      summary,
+      `SUMMARY: AddressSanitizer: ${kind} ${backtraces.summarize(backtrace)}`,
       ...(halts ? [`${prefix}ABORTING`] : []),
     ]);
     if (halts) this.halt();

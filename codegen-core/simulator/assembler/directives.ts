@@ -213,6 +213,7 @@ const table: Readonly<Record<string, Directive>> = {
 
   file: ([text = ''], { lines }) => lines.nameFile(text),
   loc: ([text = ''], assembly) => assembly.lines.mark(text, assembly.here()),
+  inlined: ([text = ''], { lines }) => lines.addInlinedCall(text),
   option,
   attribute,
   'error err': ([message = '.error']) => reject(message),

@@ -16,6 +16,14 @@ export class LineTable {
   mark(text: string, location: Location): void {
     const [number, line] = text.split(/\s+/, 2).map(Number);
     const file = this.files.get(number);
-    if (file !== undefined && line > 0) this.marks.push({ location, file, line });
+    if (file !== undefined && line > 0) this.marks.push({ location, file, line, inlinedCalls: [] });
+  }
+
+  /** `CALLEE FILE LINE`, for the last mark. */
+  addInlinedCall(text: string): void {
+    const [callee, number, line] = text.split(' ');
+    const file = this.files.get(Number(number));
+    if (file !== undefined)
+      this.marks.at(-1)?.inlinedCalls.push({ callee, file, line: Number(line) });
   }
 }

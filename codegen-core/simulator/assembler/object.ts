@@ -72,11 +72,16 @@ export interface Fixup {
   readonly line: number;
 }
 
-/** The code from here to the next mark comes from this line of source. */
-export interface LineMark {
-  readonly location: Location;
+export interface SourceLine {
   readonly file: string;
   readonly line: number;
+}
+
+/** The code from here to the next mark comes from this line of source. */
+export interface LineMark extends SourceLine {
+  readonly location: Location;
+  /** The innermost first. */
+  readonly inlinedCalls: (SourceLine & { readonly callee: string })[];
 }
 
 export interface ObjectFile {

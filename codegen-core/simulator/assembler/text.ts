@@ -14,6 +14,8 @@ const quoted = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'\\?.'?`;
 const label = new RegExp(String.raw`^(${namePattern})\s*:\s*`);
 const assignment = new RegExp(String.raw`^(${namePattern})\s*=(?!=)(.*)`);
 const comment = new RegExp(String.raw`${quoted}|(#.*|/\*[^]*?\*/)`, 'g');
+/** The embedded compiler's addition to `.loc`, which other assemblers take for a comment. */
+const inlinedCall = /^# inlined: ([\w.$\u0080-\uffff]+ \d+ \d+)$/;
 const statementText = new RegExp(`(?:${quoted}|[^;])+`, 'g');
 const operandPiece = new RegExp(`${quoted}|[(),]`, 'g');
 
@@ -32,9 +34,11 @@ export function parseStatement(source: string, line: number): Statement {
 
 export function parseStatements(source: string): Statement[] {
   const statements: Statement[] = [];
-  const bare = source.replace(comment, (text, remark?: string) =>
-    remark === undefined ? text : ` ${remark.replace(/[^\n]+/g, '')}`,
-  );
+  const bare = source.replace(comment, (text, remark?: string) => {
+    if (remark === undefined) return text;
+    const call = inlinedCall.exec(remark)?.[1];
+    return call ? `;.inlined ${call}` : ` ${remark.replace(/[^\n]+/g, '')}`;
+  });
   bare.split('\n').forEach((line, index) => {
     for (const text of line.includes(';') ? (line.match(statementText) ?? []) : [line]) {
       const statement = parseStatement(text, index + 1);

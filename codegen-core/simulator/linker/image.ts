@@ -1,3 +1,5 @@
+import type { LineMark } from '../assembler/object.js';
+
 export const pageSize = 4096;
 
 export const Protection = { read: 1, write: 2, execute: 4 } as const;
@@ -16,13 +18,6 @@ export interface FunctionRange extends Range {
   readonly name: string;
 }
 
-/** Where the code of a line of source starts. */
-export interface SourceLine {
-  readonly address: number;
-  readonly file: string;
-  readonly line: number;
-}
-
 /** Each symbol that comes from the C library has a cell here: to hold its value, or to be called. */
 export const importArea = { start: 0x10000, end: 0x20000, cellSize: 16 } as const;
 
@@ -38,7 +33,7 @@ export interface Image {
   /** In order of address. Together they cover all code. */
   readonly functions: readonly FunctionRange[];
   /** In order of address. */
-  readonly lines: readonly SourceLine[];
+  readonly lines: readonly LineMark[];
   readonly imports: ReadonlyMap<string, number>;
   readonly entry: { readonly name: 'main' | '_start'; readonly address: number };
   /** Arrays of function pointers, in the order of their priorities. */

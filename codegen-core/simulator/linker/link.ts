@@ -34,8 +34,7 @@ export function link(objects: readonly ObjectFile[], isImportable: IsImportable)
     functions: findFunctions(objects, layout),
     lines: objects
       .flatMap(({ lines }) => lines)
-      .map(({ location, file, line }) => ({ address: addressOf(location), file, line }))
-      .sort((left, right) => left.address - right.address),
+      .sort((left, right) => addressOf(left.location) - addressOf(right.location)),
     entry: findEntry(resolver),
     imports: resolver.imports,
     constructors: byPriority(layout, /^\.(?:preinit_array|init_array|ctors)\b/),

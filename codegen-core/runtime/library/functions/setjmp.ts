@@ -39,6 +39,7 @@ export const setjmpFunctions: Functions = {
   '__sigsetjmp sigsetjmp': (call, process) => save(process, call.pointer(), call.int() !== 0),
   'longjmp _longjmp siglongjmp __longjmp_chk': (call, process) => {
     const [buffer, value] = [call.pointer(), call.int()];
+    process.sanitizer?.stack.clear();
     restore(process, buffer);
     return value || 1;
   },

@@ -82,7 +82,11 @@ export const stdioFunctions: Functions = {
     return buffer;
   },
   fclose: failingWith(endOfFile, (call, { streams }) => streams.close(streams.at(call.pointer()))),
-  'fflush fflush_unlocked setvbuf setbuf setlinebuf flockfile funlockfile': () => 0,
+  'fflush fflush_unlocked setlinebuf flockfile funlockfile': () => 0,
+  'setvbuf setbuf': (call, { streams }) => {
+    streams.at(call.pointer()).holdBuffer(call.pointer());
+    return 0;
+  },
   'fileno fileno_unlocked': (call, { streams }) => streams.at(call.pointer()).descriptor,
 
   'fputc putc fputc_unlocked putc_unlocked _IO_putc': (call, { streams }) =>
