@@ -14,6 +14,7 @@ import { SourceMap } from './frontend/source/source-map.js';
 import { TypeTable } from './frontend/types/type-table.js';
 import { BackendError } from './ir/errors.js';
 import { lookUpTarget } from './targets/lookup.js';
+import { memoryTagsOf } from './targets/memory-tags.js';
 
 const foreignSuffix =
   /\.(?:cc|cp|cxx|cpp|CPP|c\+\+|C|ii|hh|hpp|hxx|H|tcc|mm?|M|[sS]|sx|[fF](?:90|or)?)$/;
@@ -52,7 +53,7 @@ function translate(
   options: Options,
   remarks: Remark[],
 ): string {
-  const { reporter } = session;
+  const { reporter, language, target } = session;
   const { inputLanguage } = options;
   if (
     inputLanguage
@@ -60,6 +61,12 @@ function translate(
       : foreignSuffix.test(request.file)
   ) {
     reporter.sorry(undefined, `${request.file} is not C`);
+  }
+  if (language.sanitizer === 'hwaddress' && !memoryTagsOf(target).canTagAddresses) {
+    reporter.sorry(
+      undefined,
+      `'-fsanitize=hwaddress' on ${target.triple}, which cannot tag addresses`,
+    );
   }
   const tokens = preprocess(session, request, options, featuresOf(session));
   if (options.goal === 'preprocess') {
@@ -74,7 +81,7 @@ function translate(
   const remark = (made: Remark): void => {
     if (options.remarkKinds.has(made.kind)) remarks.push(made);
   };
-  return generateAssembly(module, { ...options, target: session.target, log: request.log, remark });
+  return generateAssembly(module, { ...options, target, log: request.log, remark });
 }
 
 function failure(error: unknown, reporter: Reporter): CompileResult {

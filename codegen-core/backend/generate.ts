@@ -2,6 +2,7 @@ import type { IrFunction } from '../ir/function.js';
 import type { IrModule } from '../ir/module.js';
 import { printFunction } from '../ir/printer.js';
 import { PassManager } from '../passes/manager.js';
+import { addSanitizerStartup } from '../passes/sanitize/startup.js';
 import { calleesFirst, removeUnusedDefinitions } from '../passes/symbols.js';
 import { LOWERING, OPTIMIZATION } from '../passes/table.js';
 import { MachineFunction } from './machine.js';
@@ -13,7 +14,8 @@ import { printMachineFunction } from './printer.js';
 import { MACHINE_PASSES } from './table.js';
 
 function wantsUnwindTables(manager: PassManager): boolean {
-  const byDefault = manager.context.target.frame.unwindTables;
+  // A sanitizer's runtime needs them for its backtraces.
+  const byDefault = manager.context.target.frame.unwindTables || !!manager.context.sanitizer;
   return (
     manager.isOn('asynchronous-unwind-tables', byDefault) ||
     manager.isOn('unwind-tables') ||
@@ -51,6 +53,7 @@ export function generateAssembly(module: IrModule, options: BackendOptions): str
     if (attributes.inlineOnly) module.functions.delete(name);
   }
   const referenced = removeUnusedDefinitions(module, keepsUnused);
+  addSanitizerStartup(manager.context);
   const writer = new AssemblyWriter(module, options.debugLines ?? false);
   writeHeader(writer, options.target);
   const unwinds = wantsUnwindTables(manager);

@@ -53,6 +53,8 @@ function replaceTail(block: MachineBlock, length: number, tail: MachineBlock): v
 
 /** Keeps one copy of what several blocks do last on their way to the same place. */
 export function mergeTails(code: MachineFunction, { parameters }: PassContext): void {
+  // A sanitizer's report finds its source line by the address of a call.
+  if (code.source.attributes.isSanitized) return;
   const groups = new Map<string, MachineBlock[]>();
   const enlist = (block: MachineBlock): void => {
     const key = keyOf(block);

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../compilation.js';
 import type { Language } from '../frontend/language.js';
 import { defaultOptions, type Options } from './options.js';
+import { chooseSanitizer } from './sanitizers.js';
 import { applySwitch } from './switches.js';
 
 /** Returns false for a value that cannot be honored. */
@@ -157,5 +158,6 @@ export function parseFlags(flags: readonly string[]): { options: Options; proble
   options.language.isOptimizing = options.optimization !== '0';
   if (options.language.standard === 1989) options.language.gnu89Inline = true;
   if (!options.language.builtins) options.switches.push('no-builtin');
+  problems.push(...chooseSanitizer(options));
   return { options, problems };
 }

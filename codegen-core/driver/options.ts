@@ -1,8 +1,9 @@
-import type { OptimizationLevel } from '../backend/options.js';
+import type { OptimizationLevel, SanitizerOptions } from '../backend/options.js';
 import type { Remark } from '../compilation.js';
 import { defaultLanguage, type Language } from '../frontend/language.js';
 import type { IncludeOptions } from '../frontend/preprocessor/headers.js';
 import type { WarningOptions } from '../frontend/source/reporter.js';
+import { defaultSanitizerFlags, type SanitizerFlags } from './sanitizers.js';
 
 /** Everything that the flags say. */
 export interface Options {
@@ -35,6 +36,9 @@ export interface Options {
   /** The `-f` flags for the back end, without their `-f`. */
   readonly switches: string[];
   readonly parameters: Map<string, number>;
+  readonly sanitizerFlags: SanitizerFlags;
+  /** What those come to, once all flags are read. */
+  sanitizer: SanitizerOptions | undefined;
 }
 
 export function defaultOptions(): Options {
@@ -65,5 +69,7 @@ export function defaultOptions(): Options {
     remarkKinds: new Set(),
     switches: [],
     parameters: new Map(),
+    sanitizerFlags: defaultSanitizerFlags(),
+    sanitizer: undefined,
   };
 }

@@ -1,5 +1,6 @@
 /** gcc's `-f` flags. */
 import type { Options } from './options.js';
+import { applySanitizerSwitch } from './sanitizers.js';
 
 /** Those that change what a program means, by their name without `-f` and `no-`. */
 const meaningful = new Map<string, (options: Options, isOn: boolean) => unknown>(
@@ -31,7 +32,7 @@ const meaningful = new Map<string, (options: Options, isOn: boolean) => unknown>
  */
 const unsupported = new RegExp(
   `^(?:${[
-    'trapv|sanitize.*|instrument-functions.*|profile-(?:arcs|generate.*)|test-coverage|split-stack',
+    'trapv|sanitize.*|asan-.*|instrument-functions.*|profile-(?:arcs|generate.*)|test-coverage|split-stack',
     'openmp|openacc|gnu-tm|gimple|plugin.*|ms-extensions|plan9-extensions|cond-mismatch',
     'pack-struct.*|sso-struct=big-endian|pcc-struct-return|leading-underscore|(?:fixed|call-used|call-saved)-.*',
     'single-precision-constant|rounding-math|signaling-nans|non-call-exceptions',
@@ -56,6 +57,7 @@ function askForRemarks({ remarkKinds }: Options, name: string): boolean {
 export function applySwitch(options: Options, name: string): boolean {
   const isOn = !name.startsWith('no-');
   const feature = isOn ? name : name.slice('no-'.length);
+  if (applySanitizerSwitch(options.sanitizerFlags, feature, isOn)) return true;
   if (isOn && unsupported.test(feature)) return false;
   if (name.startsWith('opt-info')) return askForRemarks(options, name);
   meaningful.get(feature.toLowerCase())?.(options, isOn);

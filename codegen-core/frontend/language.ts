@@ -25,6 +25,9 @@ export interface Language {
   /** Library functions keep their standard meaning, but for those in `ordinaryFunctions`. */
   builtins: boolean;
   readonly ordinaryFunctions: Set<string>;
+  sanitizer: 'address' | 'hwaddress' | undefined;
+  /** The sanitizer is told where the lifetime of each variable starts and ends. */
+  marksScopes: boolean;
 }
 
 export function defaultLanguage(): Language {
@@ -46,5 +49,7 @@ export function defaultLanguage(): Language {
     visibility: 'default',
     builtins: true,
     ordinaryFunctions: new Set(),
+    sanitizer: undefined,
+    marksScopes: false,
   };
 }

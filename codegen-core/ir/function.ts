@@ -38,6 +38,8 @@ export interface FunctionAttributes {
   readonly constructorPriority?: number;
   readonly destructorPriority?: number;
   readonly location?: SourceLocation;
+  /** `-fsanitize` applies to it: no pass may add an access that the source does not make. */
+  readonly isSanitized?: boolean;
 }
 
 type ConstantFamily = Type | Slot | `@${string}` | `?${Type}`;
@@ -92,6 +94,10 @@ export class IrFunction {
 
   newSlot(size: number, alignment: number, name = '', area?: Slot['area']): Slot {
     return { id: this.slotCount++, size, alignment, name, area };
+  }
+
+  copySlot(original: Slot): Slot {
+    return { ...original, id: this.slotCount++ };
   }
 
   /** The caller places it in a block. */

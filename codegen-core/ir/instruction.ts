@@ -11,6 +11,8 @@ export interface Slot {
   alignment: number;
   /** Empty for a temporary. */
   readonly name: string;
+  /** Where its variable is declared. Set only for a sanitizer. */
+  line?: number;
   /** The stack arguments of this function, or of those that it calls. These have no size. */
   readonly area?: 'incoming' | 'outgoing';
 }

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { IrFunction } from './function.js';
+import type { SourceLocation } from './types.js';
 
 /** A symbol that the module does not describe is external, with default visibility. */
 export interface SymbolAttributes {
@@ -31,6 +32,16 @@ export interface DataObject {
   /** By rising offset. */
   readonly relocations: readonly Relocation[];
   readonly section?: string;
+  /** The variable as the source names it. */
+  readonly declaration?: { readonly name: string; readonly location?: SourceLocation };
+  readonly redZones?: RedZones;
+}
+
+/** The bytes that a sanitizer keeps free around an object, and the alignment that it needs. */
+export interface RedZones {
+  readonly before: number;
+  readonly after: number;
+  readonly alignment: number;
 }
 
 export interface Alias {
@@ -73,6 +84,7 @@ export class IrModule {
   constantData(bytes: Uint8Array, alignment: number): string {
     const digest = createHash('sha1').update(`${alignment}:`).update(bytes).digest('hex');
     const name = CONSTANT_PREFIX + digest.slice(0, 12);
+    if (this.data.has(name)) return name;
     this.declare(name, { linkage: 'internal' });
     const size = bytes.length;
     this.defineData({ name, size, alignment, readOnly: true, bytes, relocations: [] });

@@ -85,6 +85,10 @@ export type Opcode =
   | 'vector' // These three are made by `VectorEmitter`, and read by `partsOf`.
   | 'vectorLoad'
   | 'vectorStore'
+  | 'checkRead' // address, size: a sanitizer's test of an access whose alignment is `index`.
+  | 'checkWrite'
+  | 'enterScope' // a slot: for a sanitizer, its variable's lifetime starts.
+  | 'leaveScope'
   | 'call' // callee, arguments, then the place for an aggregate result
   | 'result' // Output number `index` of the `asm` that is its operand.
   | 'register' // What register `index` holds on entry, or after the call that is its operand.

@@ -76,6 +76,14 @@ export function isDivision(op: Opcode): boolean {
   return op === 'sdiv' || op === 'udiv' || op === 'srem' || op === 'urem';
 }
 
+export function isCheck({ op }: Instruction): boolean {
+  return op === 'checkRead' || op === 'checkWrite';
+}
+
+export function isScopeMark({ op }: Instruction): boolean {
+  return op === 'enterScope' || op === 'leaveScope';
+}
+
 /** Whether it must stay though nothing uses its value. */
 export function hasEffect(instruction: Instruction): boolean {
   switch (instruction.op) {
@@ -102,5 +110,6 @@ export function hasEffect(instruction: Instruction): boolean {
 }
 
 export function writesMemory(instruction: Instruction): boolean {
-  return instruction.op !== 'load' && hasEffect(instruction) && !isTerminator(instruction);
+  if (instruction.op === 'load' || isCheck(instruction)) return false;
+  return hasEffect(instruction) && !isTerminator(instruction);
 }

@@ -72,6 +72,12 @@ function isTyped(instruction: Instruction, owner: IrFunction): boolean {
       return first === owner.addressType && type === valueTypeOf(instruction.access.type);
     case 'store':
       return first === owner.addressType && second === valueTypeOf(instruction.access.type);
+    case 'checkRead':
+    case 'checkWrite':
+      return first === owner.addressType && second === first;
+    case 'enterScope':
+    case 'leaveScope':
+      return instruction.operands[0].op === 'slot';
     case 'branch':
     case 'switch':
       return isInteger(first);

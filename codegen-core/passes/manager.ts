@@ -7,6 +7,7 @@ import { printFunction } from '../ir/printer.js';
 import { verifyFunction } from '../ir/verifier.js';
 import { parametersFor } from './parameters.js';
 import type { Pass, PassContext, Step } from './pass.js';
+import { describeSanitizer } from './sanitize/sanitizer.js';
 import { PassTrace } from './trace.js';
 
 /** Runs steps, and gives them all the same switches: off, dump, trace, time and verify. */
@@ -30,14 +31,16 @@ export class PassManager {
     this.trace = this.switches.get('trace-passes') ? new PassTrace() : undefined;
     this.dumps = switches.some((flag) => flag.startsWith('dump-ir-'));
     const isLibrary = target.positionIndependence === 'library';
+    const parameters = parametersFor(optimization, options.parameters);
     this.context = {
       module,
       target,
       rules: new RuleBook(target.patterns),
-      parameters: parametersFor(optimization, options.parameters),
+      parameters,
       optimizes: this.level > 0,
       prefersSize: optimization === 's',
       verifies: this.switches.get('checking') ?? false,
+      sanitizer: options.sanitizer && describeSanitizer(options.sanitizer, target, parameters),
       isFinal: (symbol) => module.isFinal(symbol, isLibrary),
       isBuiltin: (name) =>
         this.switches.get('builtin') !== false &&
@@ -91,6 +94,7 @@ export class PassManager {
   }
 
   private isEnabled(step: Step): boolean {
+    if (step.sanitizes && !this.context.sanitizer) return false;
     if (step.from === 0 || this.level === 0) return step.from === 0;
     let isEnabled = this.enabled.get(step);
     if (isEnabled === undefined) {

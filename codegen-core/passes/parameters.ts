@@ -24,6 +24,22 @@ const DEFAULTS = {
   'min-crossjump-insns': 3,
   /** The most table entries that a jump table may spend on each case. */
   'jump-table-max-growth-ratio': 8,
+  /** A function with this many checks leaves them to the runtime, which makes it smaller. */
+  'asan-instrumentation-with-call-threshold': 7000,
+  // Each of these switches a part of a sanitizer off with 0.
+  'asan-globals': 1,
+  'asan-instrument-allocas': 1,
+  'asan-instrument-reads': 1,
+  'asan-instrument-writes': 1,
+  'asan-memintrin': 1,
+  'asan-stack': 1,
+  'asan-use-after-return': 1,
+  'hwasan-instrument-allocas': 1,
+  'hwasan-instrument-mem-intrinsics': 1,
+  'hwasan-instrument-reads': 1,
+  'hwasan-instrument-stack': 1,
+  'hwasan-instrument-writes': 1,
+  'hwasan-random-frame-tag': 1,
 };
 
 export type Parameters = Readonly<typeof DEFAULTS>;

@@ -4,6 +4,7 @@ import type { IrFunction } from '../ir/function.js';
 import type { IrModule } from '../ir/module.js';
 import type { Target } from '../targets/target.js';
 import type { Parameters } from './parameters.js';
+import type { Sanitizer } from './sanitize/sanitizer.js';
 
 /** What a pass may consult besides the function that it works on. */
 export interface PassContext {
@@ -17,6 +18,8 @@ export interface PassContext {
   readonly prefersSize: boolean;
   /** `-fchecking`: the IR is verified after each pass, and so is the register allocation. */
   readonly verifies: boolean;
+  /** Present under `-fsanitize`, also for a function that is exempt. */
+  readonly sanitizer: Sanitizer | undefined;
   /** Whether the definition here of a symbol is the one that the program uses. */
   isFinal(symbol: string): boolean;
   /** Whether a function of this name does what the C standard says. */
@@ -34,6 +37,8 @@ export interface Step {
   readonly growsCode?: boolean;
   /** gcc's `-f` flag for the same job, which also switches it on and off. */
   readonly flag?: string;
+  /** It runs only under `-fsanitize`. */
+  readonly sanitizes?: boolean;
 }
 
 /** Takes and leaves valid SSA. Tells whether it changed anything. */

@@ -18,6 +18,11 @@ import { realignSlots } from './lowering/stack.js';
 import { lowerSwitches } from './lowering/switch.js';
 import { callForWideOperations } from './lowering/wide-calls.js';
 import type { Pass } from './pass.js';
+import { removeCoveredChecks } from './sanitize/covered.js';
+import { expandChecks } from './sanitize/expand.js';
+import { insertChecks } from './sanitize/insert.js';
+import { pruneChecks } from './sanitize/prune.js';
+import { protectStack } from './sanitize/stack.js';
 import { settleConstantTests } from './scalar/constant-tests.js';
 import { convertIfs } from './scalar/convert-ifs.js';
 import { removeDeadCode } from './scalar/dead-code.js';
@@ -39,6 +44,11 @@ const algebra: Pass = { name: 'simplify', from: 1, run: simplify };
 const graph: Pass = { name: 'simplify-graph', from: 1, run: simplifyGraph };
 const deadCode: Pass = { name: 'dead-code', from: 1, flag: 'tree-dce', run: removeDeadCode };
 const deadStores: Pass = { name: 'dead-stores', from: 1, flag: 'tree-dse', run: removeDeadStores };
+const pruning = sanitizing('prune-checks', pruneChecks);
+
+function sanitizing(name: string, run: Pass['run']): Pass {
+  return { name, from: 0, sanitizes: true, run };
+}
 
 function followUp(pass: Pass): Pass {
   return { ...pass, followsUp: true };
@@ -47,11 +57,14 @@ function followUp(pass: Pass): Pass {
 /** These run on each function before its callers, which may then inline the result. */
 export const OPTIMIZATION: readonly Pass[] = [
   { name: 'unreachable', from: 0, run: removeUnreachableBlocks },
+  sanitizing('insert-checks', insertChecks),
   { name: 'always-inline', from: 0, run: inlineForcedCalls },
+  pruning,
   scalars,
   graph,
   { name: 'inline', from: 1, run: inlineSmallCalls },
   algebra,
+  pruning,
   scalars,
   { name: 'propagate-constants', from: 1, flag: 'tree-ccp', run: propagateConstants },
   deadCode,
@@ -63,6 +76,7 @@ export const OPTIMIZATION: readonly Pass[] = [
   { name: 'unroll-loops', from: 2, flag: 'peel-loops', run: unrollLoops },
   { name: 'fold-offsets', from: 1, run: foldOffsets },
   algebra,
+  pruning,
   scalars,
   followUp(algebra),
   deadStores,
@@ -75,6 +89,8 @@ export const LOWERING: readonly Pass[] = [
   { name: 'constant-tests', from: 0, run: settleConstantTests },
   followUp(algebra),
   followUp(graph),
+  pruning,
+  sanitizing('covered-checks', removeCoveredChecks),
   { name: 'merge-tests', from: 1, run: mergeTests },
   followUp(graph),
   { name: 'switch-tables', from: 2, flag: 'tree-switch-conversion', run: convertSwitches },
@@ -86,6 +102,8 @@ export const LOWERING: readonly Pass[] = [
   { name: 'reduce-strength', from: 1, growsCode: true, flag: 'ivopts', run: reduceStrength },
   { name: 'lower-switches', from: 0, run: lowerSwitches },
   { name: 'memory-arguments', from: 0, run: lowerMemoryArguments },
+  sanitizing('protect-stack', protectStack),
+  sanitizing('expand-checks', expandChecks),
   { name: 'wide-calls', from: 0, run: callForWideOperations },
   { name: 'split-wide', from: 0, run: splitWideValues },
   { name: 'expand-operations', from: 0, run: expandOperations },

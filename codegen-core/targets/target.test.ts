@@ -5,9 +5,12 @@ import { compileSource, ourAssembly } from '../../fixtures/support/cross.js';
 import { compile } from '../compile.js';
 import { simulate } from '../simulator/simulate.js';
 import { lookUpTarget } from './lookup.js';
+import { memoryTagsOf } from './memory-tags.js';
 
 const assemblyOf = (text, ...flags) => ourAssembly({ file: 'a.c', text }, ['-O2', '-w', ...flags]);
 const probe = readFileSync(installedPath('fixtures/targets/every-field.c'));
+
+const withDefaults = (target) => ({ ...target, memoryTags: memoryTagsOf(target) });
 
 function replaced(record, [key, ...rest], change) {
   const value = rest.length > 0 ? replaced(record[key], rest, change) : change(record[key]);
@@ -15,13 +18,13 @@ function replaced(record, [key, ...rest], change) {
 }
 
 /** The assembly, and the files that were looked for. `path` names a field, as `costs.branchCost`. */
-function withChange(triple, path, change, text = probe) {
+function withChange(triple, path, change, text = probe, ...more) {
   const asked = [];
   const readFile = (name) => (name === 'a.c' ? Buffer.from(text) : void asked.push(name));
-  const flags = [`--target=${triple}`, '-O2', '-w', '--sysroot=/system'];
+  const flags = [`--target=${triple}`, '-O2', '-w', '--sysroot=/system', ...more];
   const { status, output, diagnostics } = compile(
     { file: 'a.c', flags, host: { readFile, readRuntimeFile: () => undefined } },
-    (options) => replaced(lookUpTarget(options), path.split('.'), change),
+    (options) => replaced(withDefaults(lookUpTarget(options)), path.split('.'), change),
   );
   if (status !== 'ok') throw new Error(`${path}: ${diagnostics[0].message}`);
   return output + asked.join();
@@ -134,7 +137,19 @@ const changes = {
 };
 
 /** Each has a source of its own, as the change would leave the large one without patterns. */
+const escaping = 'void g (char *); void f (int n) { char a[3], b[n]; g (a); g (b); }';
+const tagging = [escaping, '-fsanitize=hwaddress'];
+const keepsAddress = to((_, address) => address);
 const smallChanges = [
+  ['riscv64', 'shadowOffset', to(1n << 29n), escaping, '-fsanitize=address'],
+  ['aarch64', 'memoryTags.tagSize', to(4), ...tagging],
+  ['aarch64', 'memoryTags.granuleSize', to(32), ...tagging],
+  ...['insertRandomTag', 'addTag', 'setTag', 'extractTag', 'removeTag'].map((hook) => [
+    'aarch64',
+    `memoryTags.${hook}`,
+    keepsAddress,
+    ...tagging,
+  ]),
   [
     'riscv64',
     'layout.addressType',
@@ -163,10 +178,10 @@ for (const [triple, ofTarget] of Object.entries(changes)) {
   });
 }
 
-for (const [triple, path, change, text] of smallChanges) {
+for (const [triple, path, change, ...source] of smallChanges) {
   test(`a change to ${path} changes the output`, (t) => {
     const [original, changed] = [(same) => same, change].map((one) =>
-      withChange(triple, path, one, text),
+      withChange(triple, path, one, ...source),
     );
     t.not(changed, original);
   });
@@ -176,6 +191,8 @@ test('every field of every description has such a change', (t) => {
   const changed = [
     ...Object.values(changes).flatMap(Object.keys),
     ...smallChanges.map(([, path]) => path),
+    // Its change is a refusal, tested below.
+    'memoryTags.canTagAddresses',
   ];
   const fields = Object.keys(changes).flatMap((triple) =>
     Object.entries(lookUpTarget({ triple, machineFlags: [] })).flatMap(([name, part]) =>
@@ -188,6 +205,12 @@ test('every field of every description has such a change', (t) => {
     fields.filter((field) => !changed.some((path) => `${path}.`.startsWith(`${field}.`))),
     [],
   );
+});
+
+test('a target that cannot tag addresses refuses HWASan', (t) => {
+  t.throws(() => withChange('aarch64', 'memoryTags.canTagAddresses', not, ...tagging), {
+    message: /'-fsanitize=hwaddress' on aarch64-linux-gnu, which cannot tag addresses/,
+  });
 });
 
 test('the hooks around a call leave out the library calls that copy its arguments', (t) => {

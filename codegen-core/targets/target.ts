@@ -2,6 +2,7 @@ import type { Emitter } from '../ir/emitter.js';
 import type { Slot, Value } from '../ir/instruction.js';
 import type { MemoryType, PassedType, Signature, Type } from '../ir/types.js';
 import type { TypeLayout } from './layout.js';
+import type { MemoryTagHooks } from './memory-tags.js';
 import type { Patterns } from './patterns.js';
 import type { VectorUnit } from './vector-unit.js';
 
@@ -35,6 +36,10 @@ export interface Target {
   readonly vectors?: VectorUnit;
   readonly syntax: AssemblySyntax;
   readonly inlineAsm: InlineAsmRules;
+  /** The machine's libasan keeps the state of address `a` at `a / 8 + shadowOffset`. */
+  readonly shadowOffset: bigint;
+  /** Those that differ from the defaults. */
+  readonly memoryTags?: Partial<MemoryTagHooks>;
 }
 
 /** Class `c` holds the registers numbered from `c * CLASS_SIZE`, so a set of them is one mask. */

@@ -7,7 +7,7 @@ const TEXT_LINE = 64;
 /** Zeros for this many bytes or more become one `.zero`. */
 const ZERO_RUN = 16;
 
-function sectionOf(object: DataObject, isThreadLocal: boolean, target: Target): string {
+export function sectionOf(object: DataObject, isThreadLocal: boolean, target: Target): string {
   const { section, readOnly, relocations, bytes } = object;
   const isZero = relocations.length === 0 && bytes.every((byte) => byte === 0);
   const isRelocated =
@@ -90,7 +90,7 @@ class DataWriter {
 }
 
 export function writeData(writer: AssemblyWriter, target: Target, object: DataObject): void {
-  const { name, size, alignment } = object;
+  const { name, size, alignment, redZones } = object;
   const { linkage, threadLocal = false } = writer.module.symbols.get(name) ?? {};
   if (linkage === 'common') {
     writer.binding(name);
@@ -99,11 +99,13 @@ export function writeData(writer: AssemblyWriter, target: Target, object: DataOb
   }
   writer.section(sectionOf(object, threadLocal, target));
   writer.binding(name);
-  writer.align(alignment);
+  writer.align(redZones?.alignment ?? alignment);
+  if (redZones?.before) writer.line(`.zero\t${redZones.before}`);
   if (!isAnonymousConstant(name)) {
     writer.line(`.type\t${name}, @object`);
     writer.line(`.size\t${name}, ${size}`);
   }
   writer.label(name);
   new DataWriter(writer, target, object).write();
+  if (redZones) writer.line(`.zero\t${redZones.after}`);
 }

@@ -60,6 +60,8 @@ export class Lowering {
     let address = this.addresses.get(variable);
     if (!address) {
       address = this.temporary(variable.type, alignmentOfVariable(variable), variable.name);
+      if (this.session.language.sanitizer)
+        address.slot.line = this.session.sources.locate(variable.at).line;
       this.addresses.set(variable, address);
     }
     return address;

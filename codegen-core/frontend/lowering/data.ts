@@ -32,5 +32,6 @@ export function defineData(
     bytes: image?.bytes ?? new Uint8Array(),
     relocations: relocations.sort((left, right) => left.offset - right.offset),
     section: findAttribute(attributes, 'section')?.text,
+    declaration: symbols.declarationOf(variable),
   });
 }

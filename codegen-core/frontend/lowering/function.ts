@@ -20,6 +20,17 @@ function inlining({ attributes, inlineForms }: FunctionEntity): FunctionAttribut
   return inlineForms.has('inline') || inlineForms.has('extern inline') ? 'hint' : undefined;
 }
 
+function isSanitized(
+  { language: { sanitizer } }: Session,
+  { attributes }: FunctionEntity,
+): boolean {
+  const exemptions = attributes.flatMap(({ name, text = '' }) => {
+    if (name === 'no_sanitize') return text.split(',');
+    return name === 'no_sanitize_address' || name === 'no_address_safety_analysis' ? 'address' : [];
+  });
+  return !!sanitizer && !exemptions.includes(sanitizer) && !exemptions.includes('all');
+}
+
 function attributesOf(session: Session, entity: FunctionEntity): FunctionAttributes {
   const { attributes } = entity;
   return {
@@ -30,6 +41,7 @@ function attributesOf(session: Session, entity: FunctionEntity): FunctionAttribu
     constructorPriority: findAttribute(attributes, 'constructor')?.number,
     destructorPriority: findAttribute(attributes, 'destructor')?.number,
     location: session.sources.locate(entity.at),
+    isSanitized: isSanitized(session, entity),
   };
 }
 
@@ -50,7 +62,12 @@ function receiveParameters(lowering: Lowering, { captures, definition }: Functio
   );
   parameters.forEach((variable, index) => {
     const value = lowering.builder.parameters[captures.length + index];
-    if (!isNumberLike(variable.type)) return lowering.settle(variable, value);
+    if (!isNumberLike(variable.type)) {
+      if (!lowering.builder.function.attributes.isSanitized)
+        return lowering.settle(variable, value);
+      // The copy that a call makes has no red zones.
+      return store(lowering, placeOfVariable(lowering, variable), value);
+    }
     const converted = convertNumber(lowering.builder, value, passedTypes[index], variable.type);
     store(lowering, placeOfVariable(lowering, variable), converted);
   });

@@ -6,7 +6,8 @@ import { passedTypeOf, valueTypeOf } from './types.js';
 
 export function lowerIntrinsic(lowering: Lowering, { name, operands, type }: Intrinsic): Value {
   const { builder } = lowering;
-  const [first, second] = operands.map((operand) => lowerValue(lowering, operand));
+  const values = operands.map((operand) => lowerValue(lowering, operand));
+  const [first, second] = values;
   switch (name) {
     case 'clz':
     case 'ctz':
@@ -32,7 +33,10 @@ export function lowerIntrinsic(lowering: Lowering, { name, operands, type }: Int
     case 'frameAddress':
     case 'returnAddress':
       return builder[name]();
-
+    case 'enterScope':
+    case 'leaveScope':
+      for (const address of values) builder.emit(name, 'void', [address]);
+      return noValue(lowering);
     case 'stackRestore':
     case 'vaStart':
     case 'trap':

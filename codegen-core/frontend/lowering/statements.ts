@@ -3,7 +3,9 @@ import {
   type Guard,
   guardsLeft,
   type If,
+  type Label,
   type Loop,
+  releasesStack,
   type Return,
   type Statement,
   type Switch,
@@ -72,10 +74,20 @@ function lowerSwitch(lowering: Lowering, { value, cases, otherwise, body, end }:
 
 function lowerReturn(lowering: Lowering, { value, guard }: Return): void {
   // Returning releases the stack anyway.
-  const cleanups = exitsBetween(guard, undefined).filter(({ kind }) => kind === 'call');
+  const cleanups = exitsBetween(guard, undefined).filter((exit) => !releasesStack(exit));
   const result = value && (cleanups.length > 0 ? lowerLastingValue : lowerValue)(lowering, value);
   for (const cleanup of cleanups) discard(lowering, cleanup);
   lowering.builder.return(value?.type.kind === 'void' ? undefined : result);
+}
+
+/** A jump into a block starts the lifetimes of its objects, as its opening brace would. */
+function lowerLabel(lowering: Lowering, label: Label): void {
+  lowering.builder.startBlock(lowering.blockOf(label));
+  if (!lowering.session.language.marksScopes) return;
+  const entered = new Set([...label.sources].flatMap((source) => guardsLeft(label.guard, source)));
+  for (const variable of [...entered].flatMap(({ locals = [] }) => locals)) {
+    lowering.builder.emit('enterScope', 'void', [lowering.addressOf(variable)]);
+  }
 }
 
 export function lowerStatements(lowering: Lowering, statements: readonly Statement[]): void {
@@ -85,7 +97,7 @@ export function lowerStatements(lowering: Lowering, statements: readonly Stateme
 export function lowerStatement(lowering: Lowering, statement: Statement): void {
   const { builder } = lowering;
   if (statement.kind === 'block') return lowerStatements(lowering, statement.body);
-  if (statement.kind === 'label') return builder.startBlock(lowering.blockOf(statement.label));
+  if (statement.kind === 'label') return lowerLabel(lowering, statement.label);
   if (statement.kind === 'if') return lowerIf(lowering, statement);
   lowering.moveTo(statement.at);
   switch (statement.kind) {

@@ -1,4 +1,4 @@
-import type { IrModule, SymbolAttributes } from '../../ir/module.js';
+import type { DataObject, IrModule, SymbolAttributes } from '../../ir/module.js';
 import { isInlineOnly } from '../semantics/declarations.js';
 import type { Session } from '../session.js';
 import { fromByteText } from '../source/encoding.js';
@@ -41,6 +41,13 @@ export class Symbols {
 
   string({ bytes, type }: StringLiteral): string {
     return this.module.constantData(bytes, alignmentOf(type));
+  }
+
+  /** Only a sanitizer's reports need it. */
+  declarationOf({ name, at }: Entity): DataObject['declaration'] {
+    const { language, sources } = this.session;
+    if (!language.sanitizer || name === '') return undefined;
+    return { name: fromByteText(name), location: sources.locate(at) };
   }
 
   private describe(entity: Entity): SymbolAttributes {

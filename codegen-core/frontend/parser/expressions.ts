@@ -13,7 +13,7 @@ import { reject } from '../semantics/reject.js';
 import * as unary from '../semantics/unary.js';
 import { numeral, sequence } from '../tree/build.js';
 import type { ArithmeticOperator, Constant, Expression } from '../tree/expression.js';
-import { guardsLeft } from '../tree/statement.js';
+import { guardsLeft, releasesStack } from '../tree/statement.js';
 import { hasVariableSize } from '../types/properties.js';
 import type { Type } from '../types/type.js';
 import { typeName } from './declarators.js';
@@ -172,7 +172,7 @@ function functionCall(parser: Parser, callee: Expression): Expression {
   if (/^(?:__builtin_)?alloca$/.test(calledFunction(made.callee)?.name ?? '')) {
     // Its memory lasts until the return, so the arrays beneath it can no longer be released.
     for (const guard of guardsLeft(parser.guard, undefined)) {
-      if (guard.exit?.kind === 'intrinsic') guard.exit = undefined;
+      if (releasesStack(guard.exit)) guard.exit = undefined;
     }
   }
   return expandLibraryCall(parser, made, (name) => knownType(parser, name));

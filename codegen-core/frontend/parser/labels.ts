@@ -33,7 +33,9 @@ export function usedLabel(parser: Parser): Label {
 /** && identifier */
 export function labelAddress(parser: Parser): Expression {
   parser.next();
-  return { kind: 'labelAddress', type: parser.types.voidPointer, label: usedLabel(parser) };
+  const label = usedLabel(parser);
+  label.sources.add(undefined);
+  return { kind: 'labelAddress', type: parser.types.voidPointer, label };
 }
 
 /** __label__ identifier-list ; */
@@ -70,6 +72,7 @@ function switchLabel(parser: Parser, label: Label): void {
     );
   const barrier = barrierBetween(open.guard, label.guard);
   if (barrier) reject(parser, at, `switch jumps into ${barrier}`);
+  label.sources.add(open.guard);
   if (kind === 'default') {
     if (open.otherwise) reject(parser, at, 'multiple default labels in one switch');
     open.otherwise = label;

@@ -30,6 +30,7 @@ import { qualified, type Type } from '../types/type.js';
 import type { Declarator } from './declarators.js';
 import { assignmentExpression } from './expressions.js';
 import { initializer } from './initializers.js';
+import { addToBlock } from './lifetimes.js';
 import type { Parser } from './parser.js';
 import { attemptOperand } from './recovery.js';
 import type { Specifiers } from './specifiers.js';
@@ -214,6 +215,7 @@ export function declareObject(
   const [variable, elements] = declare(parser, specifiers, declared);
   if (specifiers.isConstexpr) variable.constant = constexprValue(parser, variable, elements);
   if (variable.isStatic) return [];
+  addToBlock(parser, variable);
   const statements = hasVariableSize(variable.type) ? allocateArray(parser, variable) : [];
   if (elements)
     statements.push({ kind: 'initialize', at: declared.at, variable, initializer: elements });

@@ -19,6 +19,7 @@ import { typeName } from './declarators.js';
 import { assignmentExpression, expression } from './expressions.js';
 import { identifier } from './identifiers.js';
 import { initialize } from './objects.js';
+import { addToBlock } from './lifetimes.js';
 import type { Parser } from './parser.js';
 import { specialForms } from './special-forms.js';
 import { statementExpression } from './statements.js';
@@ -52,6 +53,7 @@ export function compoundLiteral(
     : parser.staticLiteral(type, 'literal', at);
   const initializer = initialize(parser, variable, at);
   if (variable.isStatic) return reference(variable);
+  addToBlock(parser, variable);
   const literal = { kind: 'literal', type: variable.type, variable, initializer } as const;
   if (lengths.length === 0) return literal;
   return dereference(sequence(lengths, addressOf(parser.types, literal)), literal.type);

@@ -26,6 +26,7 @@ import {
   startsLabel,
   usedLabel,
 } from './labels.js';
+import { closeBlock, openBlock } from './lifetimes.js';
 import type { Enclosing, OpenSwitch, Parser } from './parser.js';
 import { attemptOperand, attemptStatement } from './recovery.js';
 
@@ -45,9 +46,11 @@ function scoped(parser: Parser, parse: (parser: Parser) => Statement): Statement
   const { guard, at, scopes } = parser;
   const isScope = parser.language.standard >= 1999;
   if (isScope) scopes.enter();
+  const opened = isScope ? openBlock(parser) : undefined;
   const inner = parse(parser);
   if (isScope) scopes.leave();
-  return parser.guard === guard ? inner : block(at, inner, ...releaseGuards(parser, guard));
+  if (parser.guard === guard) return inner;
+  return block(at, ...closeBlock(parser, opened, at), inner, ...releaseGuards(parser, guard));
 }
 
 function startsDeclaration(parser: Parser): boolean {
@@ -92,7 +95,8 @@ function blockItem(parser: Parser): Statement {
 export function blockItems(parser: Parser): { body: Statement[]; exits: Statement[] } {
   const { guard } = parser;
   const body: Statement[] = [];
-  parser.expect('{');
+  const { at } = parser.expect('{');
+  const opened = openBlock(parser);
   while (parser.is('__label__')) localLabelDeclaration(parser);
   while (!parser.accept('}')) {
     if (parser.is('end')) {
@@ -104,6 +108,7 @@ export function blockItems(parser: Parser): { body: Statement[]; exits: Statemen
     const item = attemptStatement(parser, blockItem);
     if (item) body.push(item);
   }
+  body.unshift(...closeBlock(parser, opened, at));
   return { body, exits: releaseGuards(parser, guard) };
 }
 
@@ -266,6 +271,7 @@ function gotoStatement(parser: Parser, at: Position): Statement {
     return { kind: 'computedGoto', at, address };
   }
   const statement: Goto = { kind: 'goto', at, label: usedLabel(parser), guard: parser.guard };
+  statement.label.sources.add(parser.guard);
   parser.function!.gotos.push(statement);
   return statement;
 }

@@ -77,6 +77,8 @@ function dialectMacros(language: Language, code: CodeOptions): Macros {
     [gnu89Inline ? '__GNUC_GNU_INLINE__' : '__GNUC_STDC_INLINE__']: 1,
     [isOptimizing ? '__OPTIMIZE__' : '__NO_INLINE__']: 1,
     __OPTIMIZE_SIZE__: code.optimization === 's' && 1,
+    __SANITIZE_ADDRESS__: language.sanitizer === 'address' && 1,
+    __SANITIZE_HWADDRESS__: language.sanitizer === 'hwaddress' && 1,
     __PIC__: isIndependent && 2,
     __pic__: isIndependent && 2,
     __PIE__: isExecutable && 2,

@@ -11,16 +11,17 @@ export type AttributeKind = 'flag' | 'number' | 'string' | 'word' | 'function' |
 
 const namesByKind: Record<AttributeKind, string> = {
   flag: `packed may_alias transparent_union noreturn const pure returns_twice noinline noipa
-    always_inline gnu_inline used weak common nocommon deprecated unavailable`,
+    always_inline gnu_inline used weak common nocommon deprecated unavailable no_sanitize_address
+    no_address_safety_analysis`,
   number: 'aligned vector_size constructor destructor',
-  string: 'section alias weakref visibility optimize scalar_storage_order',
+  string: 'section alias weakref visibility optimize scalar_storage_order no_sanitize',
   word: 'mode',
   function: 'cleanup',
   hint: `access alloc_align alloc_size artificial assume assume_aligned cold counted_by
     designated_init error expected_throw externally_visible fallthrough fd_arg fd_arg_read
-    fd_arg_write flag_enum flatten format format_arg gcc_struct hot leaf malloc no_address_safety_analysis
-    no_icf no_instrument_function no_profile_instrument_function no_reorder no_sanitize
-    no_sanitize_address no_sanitize_coverage no_sanitize_thread no_sanitize_undefined no_split_stack
+    fd_arg_write flag_enum flatten format format_arg gcc_struct hot leaf malloc
+    no_icf no_instrument_function no_profile_instrument_function no_reorder
+    no_sanitize_coverage no_sanitize_thread no_sanitize_undefined no_split_stack
     no_stack_limit no_stack_protector noclone nonnull nonstring noplt nothrow
     null_terminated_string_arg retain returns_nonnull sentinel simd stack_protect strict_flex_array
     tainted_args tls_model uninitialized unused warn_if_not_aligned warn_unused

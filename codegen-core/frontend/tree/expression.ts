@@ -149,6 +149,8 @@ export type IntrinsicName =
   | 'alloca' // size, alignment
   | 'stackSave'
   | 'stackRestore'
+  | 'enterScope' // the addresses of variables
+  | 'leaveScope'
   | 'frameAddress'
   | 'returnAddress'
   | 'vaStart'

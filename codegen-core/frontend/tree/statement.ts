@@ -9,6 +9,8 @@ export interface Guard {
   exit: Expression | undefined;
   /** For a variably modified type or a statement expression, which no jump may enter. */
   readonly barrier: string | undefined;
+  /** For a block, where a sanitizer follows lifetimes: its automatic objects. */
+  readonly locals?: Variable[];
 }
 
 /** The target of a `goto`, a `case`, a `break` or a `continue`. */
@@ -16,6 +18,8 @@ export class Label {
   readonly kind = 'label';
   definedAt: Position | undefined = undefined;
   guard: Guard | undefined = undefined;
+  /** The guards at the jumps that may enter blocks to get here. */
+  readonly sources = new Set<Guard | undefined>();
 }
 
 interface Node<Kind extends string> {
@@ -131,4 +135,8 @@ export function guardsLeft(from: Guard | undefined, to: Guard | undefined): Guar
   const left: Guard[] = [];
   for (let guard = from; guard && !kept.has(guard); guard = guard.outer) left.push(guard);
   return left;
+}
+
+export function releasesStack(exit: Expression | undefined): boolean {
+  return exit?.kind === 'intrinsic' && exit.name === 'stackRestore';
 }

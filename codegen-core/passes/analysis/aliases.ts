@@ -2,7 +2,7 @@ import type { Block, IrFunction } from '../../ir/function.js';
 import { Instruction, type Slot, type Value } from '../../ir/instruction.js';
 import type { IrModule } from '../../ir/module.js';
 import { resolve } from '../../ir/rewrite.js';
-import { writesMemory } from '../../ir/traits.js';
+import { isCheck, isScopeMark, writesMemory } from '../../ir/traits.js';
 import { sizeOf } from '../../ir/types.js';
 
 /** From memory, a call or a phi: it points to no slot that has kept its address to itself. */
@@ -143,6 +143,7 @@ export class Aliases {
       for (const user of block.instructions) {
         // After `longjmp`, any store may be read.
         if (user.op === 'call' && user.site.returnsTwice) return captured.fill(1);
+        if (isCheck(user) || isScopeMark(user)) continue;
         for (let index = 0; index < user.operands.length; index++) {
           const origin = originOf(user.operands[index]);
           if (typeof origin !== 'object' || isAccessedAddress(user, index)) continue;

@@ -13,6 +13,12 @@ function sizeOfInstruction(instruction: Instruction): number {
     case 'unreachable':
     case 'sext':
       return 0;
+    case 'checkRead':
+    case 'checkWrite':
+    case 'enterScope':
+    case 'leaveScope':
+      // A sanitizer should see the code that runs without it.
+      return 0;
     case 'add':
       // Most such additions disappear into an address.
       return operands[1].op === 'const' && operands[0].type === 'i64' ? 0.25 : 1;

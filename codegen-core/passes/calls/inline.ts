@@ -147,9 +147,7 @@ class BodyCopy {
       return owner.symbolAddress(this.labels.get(value.symbol) ?? value.symbol, value.value);
     }
     if (value.op !== 'slot') return owner.copyInstruction(value, []);
-    const { size, alignment, name } = value.slot;
-    if (!this.slots.has(value.slot))
-      this.slots.set(value.slot, owner.newSlot(size, alignment, name));
+    if (!this.slots.has(value.slot)) this.slots.set(value.slot, owner.copySlot(value.slot));
     return owner.slotAddress(this.slots.get(value.slot)!, value.value);
   }
 }
@@ -205,6 +203,8 @@ export function inlineSmallCalls(owner: IrFunction, context: PassContext): boole
     const { name, attributes, blocks } = callee;
     const { inline, inlineOnly } = attributes;
     if (inline === 'never' || !(inlineOnly || context.isFinal(name))) return false;
+    if (inline !== 'always' && attributes.isSanitized !== owner.attributes.isSanitized)
+      return false;
     const isCold = call.block!.terminator.op === 'unreachable';
     const isInLoop = (forest ??= owner.forest()).depthOf(call.block!) > 0;
     const allowance = Math.max(

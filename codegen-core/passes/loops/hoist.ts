@@ -4,7 +4,7 @@ import { insertBeforeTerminator, keepInstructions } from '../../ir/graph.js';
 import type { Instruction, Value } from '../../ir/instruction.js';
 import { type Loop, type LoopForest, mayHaveLoops } from '../../ir/loops.js';
 import { loopsWithPreheaders } from '../../ir/preheaders.js';
-import { isDivision, isPure } from '../../ir/traits.js';
+import { isCheck, isDivision, isPure } from '../../ir/traits.js';
 import { Aliases, extentOf, type Writes, writesOf } from '../analysis/aliases.js';
 import type { PassContext } from '../pass.js';
 
@@ -42,8 +42,9 @@ export function hoistInvariants(owner: IrFunction, context: PassContext): boolea
     };
     const canMove = (instruction: Instruction): boolean => {
       const { op, operands, block } = instruction;
-      if (op !== 'load' && !isPure(instruction)) return false;
+      if (op !== 'load' && !isPure(instruction) && !isCheck(instruction)) return false;
       if (!operands.every((operand) => isInvariant(operand, loop, forest))) return false;
+      if (isCheck(instruction)) return mayTrapAnyway(block!);
       if (op !== 'load') return !isDivision(op) || mayTrapAnyway(block!);
       const extent = extentOf(instruction);
       if (

@@ -4,7 +4,7 @@ import type { Instruction } from '../../ir/instruction.js';
 import { type Loop, type LoopForest, mayHaveLoops } from '../../ir/loops.js';
 import { loopsWithPreheaders } from '../../ir/preheaders.js';
 import { Inserter, rewrite } from '../../ir/rewrite.js';
-import { isPure, isTerminator } from '../../ir/traits.js';
+import { isCheck, isPure, isTerminator } from '../../ir/traits.js';
 import { valueTypeOf } from '../../ir/types.js';
 import { Variables } from '../../ir/variables.js';
 import { Aliases, extentOf, isSameExtent } from '../analysis/aliases.js';
@@ -24,6 +24,7 @@ function accessesOf(loop: Loop<Block>): Instruction[] {
     for (const instruction of instructions) {
       const { op } = instruction;
       if (op === 'phi' || isPure(instruction) || isTerminator(instruction)) continue;
+      if (isCheck(instruction)) continue;
       if ((op !== 'load' && op !== 'store') || accesses.push(instruction) > MAXIMUM_ACCESSES)
         return [];
     }

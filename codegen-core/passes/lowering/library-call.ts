@@ -1,6 +1,6 @@
 import type { Emitter } from '../../ir/emitter.js';
 import type { Value } from '../../ir/instruction.js';
-import { scalar, type Type, type ValueType } from '../../ir/types.js';
+import { type Scalar, scalar, type Type, type ValueType } from '../../ir/types.js';
 
 /** GCC's names of machine modes, of which libgcc's names are made. */
 const MODES: Readonly<Partial<Record<Type, string>>> = {
@@ -23,8 +23,13 @@ export function callLibgcc(emitter: Emitter, name: string, result: Type, values:
   return emitter.call(emitter.address(name), values, { signature, effects: 'none' });
 }
 
-/** Calls a function of the C library for its effect on memory. */
-export function callProcedure(emitter: Emitter, name: string, values: Value[]): void {
+/** Calls a function of the C library or of a sanitizer's runtime, which may write memory. */
+export function callProcedure(
+  emitter: Emitter,
+  name: string,
+  values: Value[],
+  result?: Scalar,
+): Value {
   const parameters = values.map(({ type }) => scalar(type as ValueType));
-  emitter.call(emitter.address(name), values, { signature: { parameters } });
+  return emitter.call(emitter.address(name), values, { signature: { parameters, result } });
 }

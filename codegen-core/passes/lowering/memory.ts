@@ -44,7 +44,8 @@ export function expandBlockOperation(
   if (!chunks || chunks.length > limit) {
     const filler = from ?? emitter.constant('i32', 0);
     const values = [to, filler, emitter.constant(addressType, size)];
-    return callProcedure(emitter, from ? 'memcpy' : 'memset', values);
+    callProcedure(emitter, from ? 'memcpy' : 'memset', values);
+    return;
   }
   for (const { offset, type } of chunks) {
     const source = from && emitter.offset(from, offset);

@@ -4,7 +4,7 @@ import { someInstruction } from '../../ir/graph.js';
 import type { Instruction, Slot, Value } from '../../ir/instruction.js';
 import type { PassContext } from '../pass.js';
 
-function roundUp(emitter: Emitter, value: Value, alignment: number): Value {
+export function roundUp(emitter: Emitter, value: Value, alignment: number): Value {
   return emitter.immediate('and', emitter.offset(value, alignment - 1), -alignment);
 }
 

@@ -1,7 +1,7 @@
 import type { Block, IrFunction } from '../../ir/function.js';
 import { keepInstructions } from '../../ir/graph.js';
 import type { Instruction } from '../../ir/instruction.js';
-import { isPure, isTerminator } from '../../ir/traits.js';
+import { isCheck, isPure, isTerminator } from '../../ir/traits.js';
 import {
   Aliases,
   contains,
@@ -52,7 +52,7 @@ export function removeDeadStores(owner: IrFunction, { module }: PassContext): bo
         // Without its type: the reads in between are of what an earlier store, of any type, left.
         if (later.push({ ...extent, aliasSet: 0 }) > CAPACITY) later.shift();
       }
-      if (later.length === 0) continue;
+      if (later.length === 0 || isCheck(instruction)) continue;
       const read = readBy(instruction);
       if (read) later = later.filter((extent) => !aliases.mayOverlap(extent, read));
       else if (!isWrite(instruction)) later = later.filter((extent) => aliases.isPrivate(extent));

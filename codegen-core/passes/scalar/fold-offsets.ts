@@ -2,6 +2,7 @@ import type { Emitter } from '../../ir/emitter.js';
 import type { IrFunction } from '../../ir/function.js';
 import type { Value } from '../../ir/instruction.js';
 import { rewrite } from '../../ir/rewrite.js';
+import { isCheck } from '../../ir/traits.js';
 import { shiftCount } from '../../ir/widths.js';
 import type { PassContext } from '../pass.js';
 
@@ -48,8 +49,10 @@ function withoutOffset(value: Value, isNarrow: boolean, depth: number, emitter: 
 /** Moves the constants in an address to its top, where an access takes them free: `a[i + 1]`. */
 export function foldOffsets(owner: IrFunction, { target }: PassContext): boolean {
   let changed = false;
-  rewrite(owner, ({ op, operands }, emitter) => {
-    if ((op !== 'load' && op !== 'store') || operands[0].op !== 'add') return undefined;
+  rewrite(owner, (user, emitter) => {
+    const { op, operands } = user;
+    if ((op !== 'load' && op !== 'store' && !isCheck(user)) || operands[0].op !== 'add')
+      return undefined;
     const [address] = operands;
     const offset = offsetWithin(address, false, DEPTH);
     const [, outer] = address.operands;

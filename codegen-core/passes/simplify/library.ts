@@ -3,6 +3,7 @@ import type { Instruction, Value } from '../../ir/instruction.js';
 import type { Replacement } from '../../ir/rewrite.js';
 import { scalar } from '../../ir/types.js';
 import { readString } from '../analysis/constant-data.js';
+import { emitCheck } from '../sanitize/insert.js';
 import { simplifyPrinting } from './printing.js';
 import { constantOf, type Algebra } from './rule.js';
 
@@ -16,28 +17,45 @@ interface LibraryFunction {
 
 /** Larger sizes are not those of objects. */
 const MAXIMUM_SIZE = 2n ** 40n;
+/** Past this, a sanitizer's runtime does better: it also names the function and sees overlaps. */
+const MAXIMUM_CHECKED_SIZE = 16;
 
 function sizeIn(value: Value): number | undefined {
   const size = constantOf(value);
   return size !== undefined && size >= 0n && size < MAXIMUM_SIZE ? Number(size) : undefined;
 }
 
+/** Copies or clears a block without a call. A sanitizer's runtime then does not get to check it. */
+function fill(
+  algebra: Algebra,
+  to: Value,
+  from: Value | undefined,
+  size: number,
+): Value | undefined {
+  const { sanitizer } = algebra.context;
+  if (algebra.function.attributes.isSanitized && sanitizer?.checksBuiltins) {
+    if (size > MAXIMUM_CHECKED_SIZE) return undefined;
+    if (from) emitCheck(algebra, sanitizer, { op: 'checkRead', address: from, size, alignment: 1 });
+    emitCheck(algebra, sanitizer, { op: 'checkWrite', address: to, size, alignment: 1 });
+  }
+  if (from) algebra.copyMemory(to, from, size, 1);
+  else algebra.clearMemory(to, size, 1);
+  return to;
+}
+
 function memcpy([to, from, count]: Value[], algebra: Algebra): Value | undefined {
   const size = sizeIn(count);
-  if (size !== undefined) algebra.copyMemory(to, from, size, 1);
-  return size === undefined ? undefined : to;
+  return size === undefined ? undefined : fill(algebra, to, from, size);
 }
 
 function memset([to, filler, count]: Value[], algebra: Algebra): Value | undefined {
   const size = constantOf(filler) === 0n ? sizeIn(count) : undefined;
-  if (size !== undefined) algebra.clearMemory(to, size, 1);
-  return size === undefined ? undefined : to;
+  return size === undefined ? undefined : fill(algebra, to, undefined, size);
 }
 
 function strcpy([to, from]: Value[], algebra: Algebra): Value | undefined {
   const text = readString(from, algebra.context);
-  if (text) algebra.copyMemory(to, from, text.length + 1, 1);
-  return text && to;
+  return text && fill(algebra, to, from, text.length + 1);
 }
 
 function strlen([address]: Value[], algebra: Algebra): Value | undefined {
@@ -100,6 +118,7 @@ export function simplifyLibraryCall(call: Instruction, algebra: Algebra): Replac
   const letter = ({ type }: Value): string =>
     type === callee.type ? 'w' : type === 'i32' ? 'i' : '?';
   if (!known || [call, ...values].map(letter).join('') !== known.shape) return undefined;
-  if (known.onlyReads) call.detail = { ...call.site, effects: 'reads' };
+  if (known.onlyReads && !algebra.function.attributes.isSanitized)
+    call.detail = { ...call.site, effects: 'reads' };
   return known.fold?.(values, algebra);
 }

@@ -75,5 +75,8 @@ export function describeAarch64(options: TargetOptions): Target {
     },
     syntax: describeSyntax(settings),
     inlineAsm,
+    shadowOffset: 1n << 36n,
+    // Linux turns on Top Byte Ignore for all programs.
+    memoryTags: { canTagAddresses: true },
   };
 }

@@ -52,5 +52,7 @@ export function describeRiscv64(options: TargetOptions): Target {
     costs,
     syntax: describeSyntax(architecture, isPositionIndependent),
     inlineAsm,
+    // gcc 12 has 1 << 29 here, with which its own libasan crashes.
+    shadowOffset: 0xd55550000n,
   };
 }
