@@ -6,7 +6,7 @@ import type { Severity } from './finding.js';
 import { readSeries } from './patch/series.js';
 import { type ProfileName, profileNames } from './profiles/profile.js';
 import type { Progress } from './progress.js';
-import { identifyProject } from './review/project.js';
+import { withProject } from './review/project.js';
 import { type PartName, partNames, type Review } from './review/review.js';
 import { reviewSeries } from './review/run.js';
 import { reviewSchema } from './review/saved/review.js';
@@ -66,12 +66,9 @@ export async function review(
   const cwd = resolve(request.cwd ?? '');
   const parts = partNames.filter((name) => request.only?.includes(name) ?? true);
   const series = await readSeries(inputs, { cwd, staged: request.staged });
-  try {
-    const project = await identifyProject(series, { cwd, profile: request.profile });
-    return await reviewSeries(series, project, { ...request, parts, cwd });
-  } finally {
-    series.close();
-  }
+  return withProject(series, { cwd, profile: request.profile }, (project) =>
+    reviewSeries(series, project, { ...request, parts, cwd }),
+  );
 }
 
 /** Reads what `--format json` wrote, in this release or an earlier one. */

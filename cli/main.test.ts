@@ -18,6 +18,8 @@ test('a bad revision, option or folder gives one line and status 2', async (t) =
   await refuses(t, sandbox, ['review', '-o', 'nowhere/report'], /nowhere/);
   await refuses(t, sandbox, ['reveiw'], /review/);
   await refuses(t, sandbox, ['-C', 'nowhere', 'review'], /no such folder/);
+  await refuses(t, sandbox, ['-Cnowhere', 'review'], /no such folder/);
+  await refuses(t, sandbox, ['verify', 'lost.MBX'], /there is no file/);
 });
 
 test('a folder that is no repository gives one line and status 2', async (t) => {

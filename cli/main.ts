@@ -9,8 +9,9 @@ declare const commandNames: readonly string[];
 
 /** Obeys each leading `-C DIR`, as git does, and returns the arguments after them. */
 function enterDirectories(commandLine: readonly string[]): string[] {
-  if (commandLine[0] !== '-C') return [...commandLine];
-  const directory = commandLine.at(1);
+  const [first = '', ...rest] = commandLine;
+  if (!first.startsWith('-C')) return [...commandLine];
+  const directory = first.slice(2) || rest.shift();
   if (directory === undefined) throw new InputError('-C needs a folder');
   try {
     if (directory !== '') process.chdir(directory);
@@ -18,7 +19,7 @@ function enterDirectories(commandLine: readonly string[]): string[] {
     const cause = errorCode(error) === 'EACCES' ? 'permission denied' : 'no such folder';
     throw new InputError(`cannot change to '${directory}': ${cause}`);
   }
-  return enterDirectories(commandLine.slice(2));
+  return enterDirectories(rest);
 }
 
 function createProgram(): Command {
@@ -50,7 +51,9 @@ async function main(commandLine: readonly string[]): Promise<void> {
     const module = (await import(`./commands/${name}.ts`)) as CommandModule;
     module.define(program.command(name));
   }
-  const words = chosen === undefined ? rest : [chosen, ...enterDirectories(rest.slice(1))];
+  // Among gcc's flags, `-CC` names no folder.
+  const takesFolder = chosen !== undefined && rest[1] === '-C';
+  const words = takesFolder ? [chosen, ...enterDirectories(rest.slice(1))] : rest;
   await program.parseAsync(words, { from: 'user' });
 }
 

@@ -15,11 +15,15 @@ function parseParts(list: string, known: readonly PartName[]): PartName[] {
   return known.filter((part) => names.includes(part));
 }
 
+export function profileOption(): Option {
+  const description = 'the kind of project, instead of the detected one';
+  return new Option('--profile <name>', description).choices(profileNames);
+}
+
 /** As which project the patches are judged, and by which checks. */
 export function addScopeOptions(command: Command, parts: readonly PartName[]): void {
-  const profile = new Option('--profile <name>', 'the kind of project (default: detected)');
   command
-    .addOption(profile.choices(profileNames))
+    .addOption(profileOption())
     .option('--only <parts>', `some of ${parts.join(',')}`, (list) => parseParts(list, parts));
 }
 
@@ -38,4 +42,9 @@ export function parseCount(text: string): number {
   if (!/^[1-9]\d*$/.test(text))
     throw new InvalidArgumentError('It must be a positive whole number.');
   return Number(text);
+}
+
+/** For an option that may be repeated. */
+export function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
 }

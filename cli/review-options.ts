@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import { InputError } from '../checks/errors.js';
 import type { ReviewOptions } from '../checks/review/options.js';
 import { partNames } from '../checks/review/review.js';
-import { type InputOptions, parseCount } from './options.js';
-import { addRunnerOptions, collect } from './test-options.js';
+import { collect, type InputOptions, parseCount } from './options.js';
+import { addRunnerOptions } from './test-options.js';
 
 function collectList(list: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...list.split(',').map((name) => name.trim())];

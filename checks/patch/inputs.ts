@@ -6,7 +6,9 @@ import { displayName } from './patch-file.js';
 
 const megabyteLimit = 128;
 
-const patchFileName = /^[^.].*\.(?:patch|diff|eml|mbox|mbx)$/i;
+export function hasPatchSuffix(name: string): boolean {
+  return /\.(?:patch|diff|eml|mbox|mbx)$/i.test(name);
+}
 
 /** The patch files that an input stands for; undefined where it is no file or folder. */
 export function patchPaths(input: string, cwd: string): string[] | undefined {
@@ -14,7 +16,7 @@ export function patchPaths(input: string, cwd: string): string[] | undefined {
   const status = statusOf(resolve(cwd, input));
   if (!status?.isDirectory()) return status && [input];
   return readdirSync(resolve(cwd, input))
-    .filter((name) => patchFileName.test(name))
+    .filter((name) => hasPatchSuffix(name) && !name.startsWith('.'))
     .sort(new Intl.Collator('en', { numeric: true }).compare)
     .map((name) => join(input, name));
 }

@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import { InputError } from '../errors.js';
 import { once } from '../remember.js';
-import { patchPaths, readInput } from './inputs.js';
+import { hasPatchSuffix, patchPaths, readInput } from './inputs.js';
 import { type CoverLetter, parsePatchFile, type PatchFile } from './patch-file.js';
 import type { FileChange, Patch, Trees } from './patch.js';
 import { type Placement, Placer } from './placement.js';
@@ -135,7 +135,7 @@ async function patchFilesOf(
   if (paths?.length) return paths;
   if (paths)
     throw new InputError(`the folder ${input} holds no .patch, .diff, .eml or .mbox files`);
-  if (/\.(?:patch|diff|eml|mbox)$/.test(input)) throw new InputError(`there is no file ${input}`);
+  if (hasPatchSuffix(input)) throw new InputError(`there is no file ${input}`);
   if (!repository)
     throw new InputError(`'${input}' is no file, and ${cwd} is not in a git repository`);
   if (isRange(input) || input === 'HEAD') return undefined;

@@ -7,8 +7,8 @@ import { loadSettings } from '../../checks/settings/load.js';
 
 export type LogProfile = 'gcc' | 'gnu';
 
-export function profileOption(): Option {
-  const description = "whose rules apply (default: gcc, unless the project is GNU's kind)";
+export function logProfileOption(): Option {
+  const description = "whose rules apply: GCC's, unless the project is plainly GNU's";
   return new Option('--profile <name>', description).choices(['gcc', 'gnu']);
 }
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { readSeries, type Series } from '../../checks/patch/series.js';
-import { identifyProject } from '../../checks/review/project.js';
+import { withProject } from '../../checks/review/project.js';
 import { partNames, type Review } from '../../checks/review/review.js';
 import { reviewSeries } from '../../checks/review/run.js';
 import { attachReviews } from '../attach/attach.js';
@@ -16,8 +16,7 @@ async function attach(paths: string[], given: EvidenceOptions): Promise<number> 
   const cwd = process.cwd();
   const options = reviewOptionsOf(given, cwd);
   const series = await readSeries(paths, { cwd });
-  try {
-    const project = await identifyProject(series, { cwd, profile: given.profile });
+  return withProject(series, { cwd, profile: given.profile }, async (project) => {
     const review = (subject: Series): Promise<Review> =>
       withProgress((onProgress) => reviewSeries(subject, project, { ...options, onProgress }));
     const attachments = await attachReviews(series, review);
@@ -27,9 +26,7 @@ async function attach(paths: string[], given: EvidenceOptions): Promise<number> 
     }
     const isBlocked = attachments.some((attachment) => attachment.review.verdict.blocked);
     return isBlocked ? ExitStatus.blocked : ExitStatus.clean;
-  } finally {
-    series.close();
-  }
+  });
 }
 
 export function define(command: Command): void {

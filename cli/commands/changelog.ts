@@ -8,7 +8,7 @@ import { InputError } from '../../checks/errors.js';
 import { isError } from '../../checks/finding.js';
 import { Repository } from '../../checks/patch/repository.js';
 import { describeFinding } from '../changelog/findings.js';
-import { type LogProfile, profileOption, projectOf, sampleOf } from '../changelog/project.js';
+import { type LogProfile, logProfileOption, projectOf, sampleOf } from '../changelog/project.js';
 import { action, addExamples, ExitStatus } from '../command.js';
 import { printable, printableLine, tell } from '../terminal.js';
 
@@ -94,7 +94,7 @@ export function define(command: Command): void {
     .argument('<range...>', 'revisions or ranges')
     .option('-n, --dry-run', 'print what would be added, and write nothing')
     .option('-k, --keep-going', 'leave out commits whose entries are rejected')
-    .addOption(profileOption())
+    .addOption(logProfileOption())
     .action(action(run));
   addExamples(command, 'gnit changelog --dry-run origin/master..');
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { readSeries, type Series } from '../../checks/patch/series.js';
 import type { Project } from '../../checks/project.js';
-import { identifyProject } from '../../checks/review/project.js';
+import { withProject } from '../../checks/review/project.js';
 import { reviewSeries } from '../../checks/review/run.js';
 import { action, addExamples } from '../command.js';
 import { findMessageFile, readPendingCommit } from '../message-input.js';
@@ -34,11 +34,7 @@ async function withSeries<Result>(
   const series = await (options.message === undefined
     ? readSeries(inputs, { cwd, staged: options.staged })
     : readPendingCommit(options.message, cwd));
-  try {
-    return await work(series, await identifyProject(series, { cwd, profile: options.profile }));
-  } finally {
-    series.close();
-  }
+  return withProject(series, { cwd, profile: options.profile }, (project) => work(series, project));
 }
 
 async function check(inputs: string[], given: Options): Promise<number> {

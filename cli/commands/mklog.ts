@@ -1,6 +1,5 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { InputError } from '../../checks/errors.js';
-import { profileNames } from '../../checks/profiles/profile.js';
 import { action, addExamples, ExitStatus } from '../command.js';
 import { type Job, jobFor, openSeries, type Source } from '../mklog/job.js';
 import { addMklogFlags, flagsIn, type MklogFlags, templateOptionsOf } from '../mklog/options.js';
@@ -11,6 +10,7 @@ import {
   printTemplates,
   recordCopyrightUpdate,
 } from '../mklog/outputs.js';
+import { profileOption } from '../options.js';
 import { tell } from '../terminal.js';
 
 interface Options extends MklogFlags, Source {
@@ -42,12 +42,11 @@ async function mklog(inputs: string[], given: Options): Promise<number> {
 }
 
 export function define(command: Command): void {
-  const profile = new Option('--profile <name>', 'the kind of project (default: detected)');
   command
     .description('write a template of ChangeLog entries for a patch')
     .argument('[inputs...]', 'patch files, revisions or - (default: a piped patch, or else HEAD)')
     .option('--staged', 'take what is in the index')
-    .addOption(profile.choices(profileNames));
+    .addOption(profileOption());
   addMklogFlags(command)
     .option('--merge', "print the patch's whole message, with its entries brought up to date")
     .action(action(mklog));

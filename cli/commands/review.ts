@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { readSeries } from '../../checks/patch/series.js';
-import { identifyProject } from '../../checks/review/project.js';
+import { withProject } from '../../checks/review/project.js';
 import { partNames } from '../../checks/review/review.js';
 import { reviewSeries } from '../../checks/review/run.js';
 import { action, addExamples } from '../command.js';
@@ -15,15 +15,12 @@ async function review(inputs: string[], given: Options): Promise<number> {
   const cwd = process.cwd();
   const options = reviewOptionsOf(given, cwd);
   const series = await readSeries(inputs, { cwd, staged: options.staged });
-  try {
-    const project = await identifyProject(series, { cwd, profile: options.profile });
+  return withProject(series, { cwd, profile: options.profile }, async (project) => {
     const result = await withProgress((onProgress) =>
       reviewSeries(series, project, { ...options, onProgress }),
     );
-    return await deliver(result, options, series);
-  } finally {
-    series.close();
-  }
+    return deliver(result, options, series);
+  });
 }
 
 export function define(command: Command): void {

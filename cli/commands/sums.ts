@@ -8,8 +8,8 @@ import { formatSum } from '../../checks/testsuite/sums/format.js';
 import { Manifest } from '../../checks/testsuite/sums/manifest.js';
 import { writeAtomically } from '../../checks/text/write.js';
 import { action, addExamples, ExitStatus } from '../command.js';
+import { collect } from '../options.js';
 import { addOutputOptions, deliver, type OutputOptions } from '../report/output.js';
-import { collect } from '../test-options.js';
 
 interface Options extends OutputOptions {
   readonly manifest?: readonly string[];

@@ -17,10 +17,10 @@ import { includeRootsOf, splitWords } from '../../checks/toolchain/flags.js';
 import { type Action, actionNames } from '../../checks/toolchain/job.js';
 import { Workshop } from '../../checks/toolchain/workshop.js';
 import { action, addExamples, ExitStatus } from '../command.js';
-import { parseCount } from '../options.js';
+import { collect, parseCount } from '../options.js';
 import { withProgress } from '../progress.js';
 import { printable } from '../terminal.js';
-import { addRunnerOptions, collect } from '../test-options.js';
+import { addRunnerOptions } from '../test-options.js';
 
 interface Options {
   readonly options?: readonly string[];
@@ -85,7 +85,7 @@ export function define(command: Command): void {
   const defaultAction = new Option('--do <action>', 'the action of tests without dg-do');
   command
     .description('run DejaGnu-style tests and print a .sum')
-    .argument('<path...>', 'test files, folders of them, or .exp drivers')
+    .argument('<paths...>', 'test files, folders of them, or .exp drivers')
     .option('--options <flags>', 'options that replace the torture list; may be repeated', collect)
     .addOption(defaultAction.choices(actionNames))
     .option('--cc <command>', 'a gcc or clang to test instead of the embedded backend')

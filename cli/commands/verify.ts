@@ -5,11 +5,12 @@ import { presented, withAdvice } from '../../checks/changelog/check.js';
 import { type Verdict, verdictOn } from '../../checks/changelog/verdict.js';
 import { InputError } from '../../checks/errors.js';
 import { isError } from '../../checks/finding.js';
+import { hasPatchSuffix } from '../../checks/patch/inputs.js';
 import type { Patch } from '../../checks/patch/patch.js';
-import { isRange, Repository } from '../../checks/patch/repository.js';
+import { Repository } from '../../checks/patch/repository.js';
 import type { Project } from '../../checks/project.js';
 import { describeFinding } from '../changelog/findings.js';
-import { type LogProfile, profileOption, projectOf, sampleOf } from '../changelog/project.js';
+import { type LogProfile, logProfileOption, projectOf, sampleOf } from '../changelog/project.js';
 import { action, addExamples, ExitStatus } from '../command.js';
 import { printable, printableLine, tell } from '../terminal.js';
 
@@ -97,7 +98,7 @@ async function verifyFiles(inputs: readonly string[], options: Options): Promise
 function mayBeFile(input: string): boolean {
   // A bare repository has a file named HEAD.
   if (input === '-' || (input !== 'HEAD' && existsSync(input))) return true;
-  return !isRange(input) && /\.(?:patch|diff|eml|mbox)$/.test(input);
+  return hasPatchSuffix(input);
 }
 
 async function run(inputs: readonly string[], options: Options): Promise<number> {
@@ -119,13 +120,13 @@ export function define(command: Command): void {
         'Stands in for git gcc-verify and git_email.py.',
     )
     .argument(
-      '[input...]',
+      '[inputs...]',
       'revisions or ranges (default: HEAD), or patch files, folders of them, -',
     )
     .option('-g, --git-path <folder>', 'the repository', '.')
     .option('-p, --print-changelog', 'print the text that each ChangeLog file will get')
     .option('-v, --verbose', 'print warnings too')
-    .addOption(profileOption())
+    .addOption(logProfileOption())
     .action(action(run));
   addExamples(command, 'gnit verify -p origin/master..', 'gnit verify 0001-fix.patch');
 }

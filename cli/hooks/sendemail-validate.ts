@@ -2,7 +2,7 @@ import { isError } from '../../checks/finding.js';
 import { holdsPatch } from '../../checks/patch/patch-file.js';
 import { readInput } from '../../checks/patch/inputs.js';
 import { readSeries } from '../../checks/patch/series.js';
-import { identifyProject } from '../../checks/review/project.js';
+import { withProject } from '../../checks/review/project.js';
 import { reviewSeries } from '../../checks/review/run.js';
 import { ExitStatus } from '../command.js';
 import { code, paragraph } from '../report/document.js';
@@ -14,8 +14,7 @@ export async function run({ words: [path] }: HookRun): Promise<number> {
   // A cover letter or a reply goes through the same hook.
   if (!(await holdsPatch(await readInput(path, cwd), path))) return ExitStatus.clean;
   const series = await readSeries([path], { cwd });
-  try {
-    const project = await identifyProject(series, { cwd });
+  return withProject(series, { cwd }, async (project) => {
     const review = await reviewSeries(series, project, {
       parts: ['changelog', 'conventions'],
       cwd,
@@ -25,7 +24,5 @@ export async function run({ words: [path] }: HookRun): Promise<number> {
     const bypass = paragraph('Nothing is sent. ', code('--no-validate'), ' skips this check.');
     show(findings, ...(blocked ? [bypass] : []));
     return blocked ? ExitStatus.blocked : ExitStatus.clean;
-  } finally {
-    series.close();
-  }
+  });
 }
