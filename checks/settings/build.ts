@@ -20,7 +20,7 @@ export const buildSettings = z
     corpus: z
       .array(z.string())
       .describe('Globs of the sources on which two compilers are compared.'),
-    directory: z
+    folder: z
       .string()
       .describe('The build folder, with `compile_commands.json` and generated headers.'),
     maximumUnits: z.int().positive().describe('How many affected units one review builds.'),

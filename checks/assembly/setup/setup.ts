@@ -44,7 +44,7 @@ function findBuildFolder({
   buildFolder,
 }: SetupRequest): string | undefined {
   const root = repository?.workTree;
-  const configured = settings.build?.directory && resolve(root ?? cwd, settings.build.directory);
+  const configured = settings.build?.folder && resolve(root ?? cwd, settings.build.folder);
   const named = buildFolder === undefined ? configured : resolve(cwd, buildFolder);
   if (named) {
     if (statSync(named, { throwIfNoEntry: false })?.isDirectory()) return realPath(named);
