@@ -3,6 +3,13 @@ import { errorMessage, InputError } from '../errors.js';
 import { decodeText } from '../text/decode.js';
 import { didYouMean } from '../text/suggest.js';
 
+/** What other formats allow, and the parser's own words would not explain. */
+function commonSlipIn(text: string): string | undefined {
+  if (text.trim() === '') return 'the file is empty';
+  if (/^[ \t]*(?:\/[/*]|#)/m.test(text)) return 'the format has no comments';
+  return /,[ \t\r]*\n\s*[\]}]/.test(text) ? 'no comma may follow the last item' : undefined;
+}
+
 function parseSyntax(text: string, file: string): unknown {
   try {
     return JSON.parse(text);
@@ -12,7 +19,7 @@ function parseSyntax(text: string, file: string): unknown {
         errorMessage(error),
       ) ?? [];
     const line = offset ? `:${text.slice(0, Number(offset)).split('\n').length}` : '';
-    throw new InputError(`${file}${line}: not valid JSON: ${cause}`);
+    throw new InputError(`${file}${line}: not valid JSON: ${commonSlipIn(text) ?? cause}`);
   }
 }
 

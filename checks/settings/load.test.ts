@@ -26,8 +26,9 @@ test('settings read the same however an editor saved them', async (t) => {
 });
 
 const faults = [
-  ['', /^\.gnit\.json: not valid JSON/],
-  ['{\n  "profile": "gnu",\n}', /^\.gnit\.json:3: not valid JSON/],
+  ['', /^\.gnit\.json: not valid JSON: the file is empty/],
+  ['// Ours.\n{}', /not valid JSON: the format has no comments/],
+  ['{\n  "profile": "gnu",\n}', /^\.gnit\.json:3: not valid JSON: no comma/],
   ['[]', /expected object/],
   ['{ "profil": "gnu" }', /unknown key 'profil' \(did you mean 'profile'\?\)$/],
   ['{ "build": { "cflag": "" } }', /unknown key 'build\.cflag' \(did you mean 'cflags'\?\)$/],

@@ -112,3 +112,14 @@ test('a cut file blocks, and what is no sum is refused', async (t) => {
     t.regex(outcome.stdout + outcome.stderr, message);
   }
 });
+
+test('a name is the same in Latin-1, and a manifest may end its lines with CR', async (t) => {
+  const sandbox = new Sandbox(t);
+  sandbox.write({
+    'old.sum': sum('gcc', 'PASS: zoë.c'),
+    'new.sum': Buffer.from(sum('gcc', 'FAIL: zoë.c'), 'latin1'),
+    known: '# Known.\rFAIL: zoë.c\r',
+  });
+  t.regex((await sandbox.gnit(['sums', 'old.sum', 'new.sum'])).stdout, /PASS -> FAIL: zoë\.c/);
+  t.like(await sandbox.gnit(['sums', 'old.sum', 'new.sum', '--manifest', 'known']), { status: 0 });
+});

@@ -1,4 +1,5 @@
 import type { Sides } from '../../sides.js';
+import { decodeText } from '../../text/decode.js';
 import { type Outcome, outcomes, type TestResult, type Totals } from './result.js';
 
 const resultLine = new RegExp(`^(${outcomes.join('|')}): (.*)`, 's');
@@ -12,7 +13,7 @@ export function formatResult({ outcome, name }: TestResult): string {
 }
 
 function* parseResults(bytes: Buffer): Generator<TestResult> {
-  for (const line of bytes.toString().split('\n')) {
+  for (const line of decodeText(bytes).split('\n')) {
     const match = resultLine.exec(line);
     if (match) yield { outcome: match[1] as Outcome, name: match[2].trim() };
   }

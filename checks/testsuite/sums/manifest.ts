@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { errorCode, InputError } from '../../errors.js';
-import { decodeText, splitLines } from '../../text/decode.js';
+import { decodeText } from '../../text/decode.js';
 
 interface Entry {
   /** Empty where the manifest has no `=== tool tests ===` line: the entry holds for every tool. */
@@ -34,7 +34,7 @@ function parseEntry(line: string, tool: string, place: string): Entry {
 
 function readLines(path: string): string[] {
   try {
-    return splitLines(decodeText(readFileSync(path)));
+    return decodeText(readFileSync(path)).split(/\r\n?|\n/);
   } catch (error) {
     if (errorCode(error) !== 'ENOENT') throw error;
     throw new InputError(`cannot read the manifest '${path}': no such file`);
