@@ -65,6 +65,15 @@ const layoutRules = {
     fixes: true,
     examples: example([heading, `${entry} `]),
   }),
+  'line-ends': rule({
+    summary: 'The lines of a message end in LF.',
+    why: 'Git stores a lone CR as text, and keeps CRLF unless it cleans the message up. Either is reported only where it spoils the entries.',
+    profiles: everywhere,
+    fixes: true,
+    examples: [
+      { wrong: { ...good, message: good.message?.replace(/\n(?!$)/g, '\r') }, right: good },
+    ],
+  }),
   'line-length': rule({
     summary: 'A line of the ChangeLog has at most 100 columns, with eight for a tab.',
     why: 'The convention is 80, and the server allows some more. A line that holds only `* file:` may be longer.',

@@ -154,3 +154,13 @@ test('--fix repairs the staged ChangeLog file of a GNU project', async (t) => {
   t.is(await box.git('show', ':ChangeLog'), log);
   t.is(box.read('ChangeLog'), log);
 });
+
+test('a message with lone CRs gets that as its one finding, and is repaired', async (t) => {
+  const box = await Sandbox.repository(t, gccTree);
+  const saved = good(1).replaceAll('\n', '\r');
+  await box.commit(saved, edit(1));
+  t.regex((await box.gnit(['verify'])).stdout, /FAILED\nERR: line 1: a lone CR.*\n {2}\|.*\n$/);
+  box.write({ '../message': saved });
+  t.like(await box.gnit([...fix, '../message']), { status: 0 });
+  t.is(box.read('../message'), good(1));
+});

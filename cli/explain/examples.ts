@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { diffLines } from 'diff';
 import type { Example, PatchSample, RuleInfo, Sample } from '../../checks/rule.js';
 import { expandTabs } from '../../checks/text/tabs.js';
+import { printable } from '../terminal.js';
 
 function linesOf(text: string): string[] {
   const lines = text.split('\n');
@@ -27,7 +28,7 @@ function sampleLines(sample: Sample, remarkOn: (path: string) => string | false)
   const { author, message } = sample;
   return [
     ...(author ? [`From: ${author.name} <${author.email}>`, ''] : []),
-    ...(message === undefined ? [] : message.replace(/\n$/, '').split('\n')),
+    ...(message === undefined ? [] : printable(message).replace(/\n$/, '').split('\n')),
     ...[...filesOf(sample)].flatMap(([path, lines]) => {
       const remark = remarkOn(path);
       return remark ? [`=== ${path} (${remark})`] : [`=== ${path}`, ...lines];

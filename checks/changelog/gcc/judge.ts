@@ -7,6 +7,7 @@ import { splitLines } from '../../text/decode.js';
 import { contextOf } from '../context.js';
 import type { Line } from '../entries.js';
 import type { Judgement, PlacedEntry } from '../judgement.js';
+import { judgeLineEnds } from '../line-ends.js';
 import { pathIn } from '../locations.js';
 import { report } from '../report.js';
 import { isWildcard } from './parse.js';
@@ -86,11 +87,10 @@ function checkLineEnds(patch: Patch, reading: Reading | undefined): Finding[] {
   const start = reading?.message.log.at(0)?.number ?? Infinity;
   const number = crlfLinesOf(patch).find((line) => line === 2 || line >= start);
   const message = 'the message is stored with CRLF line ends: commit it again with LF';
-  return number === undefined ? [] : [report('trailing-whitespace', { number, text: '' }, message)];
+  return number === undefined ? [] : [report('line-ends', { number, text: '' }, message)];
 }
 
-/** Gives an error exactly where GCC's server rejects the commit. */
-export async function judgeAsGcc(
+async function judgeLiterally(
   patch: Patch,
   project: Project,
   repository?: Repository,
@@ -107,4 +107,13 @@ export async function judgeAsGcc(
   const entries = reading ? placedEntries(reading) : [];
   const lineEnds = checkLineEnds(patch, reading);
   return { findings: [...secondLine, ...lineEnds, ...findings], notices: [], entries, reading };
+}
+
+/** Gives an error exactly where GCC's server rejects the commit. */
+export function judgeAsGcc(
+  patch: Patch,
+  project: Project,
+  repository?: Repository,
+): Promise<GccJudgement> {
+  return judgeLineEnds(patch, (version) => judgeLiterally(version, project, repository));
 }

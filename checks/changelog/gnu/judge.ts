@@ -5,6 +5,7 @@ import { splitLines } from '../../text/decode.js';
 import { type Context, contextOf } from '../context.js';
 import { checkSecondLine } from '../gcc/verify.js';
 import type { Judgement, PlacedEntry } from '../judgement.js';
+import { judgeLineEnds } from '../line-ends.js';
 import { asWarning, report } from '../report.js';
 import { type GnuMention, mentionsIn } from './coverage.js';
 import { checkNames, reportUnrecorded, unrecorded } from './files.js';
@@ -62,8 +63,7 @@ function checkCompleteness(readings: readonly Reading[], context: Context): Find
   return [asWarning(report('missing', { number: 1, text: '' }, message))];
 }
 
-/** No server enforces these rules, so an error is only what is plainly wrong. */
-export async function judgeAsGnu(patch: Patch, project: Project): Promise<Judgement> {
+async function judgeLiterally(patch: Patch, project: Project): Promise<Judgement> {
   const context = await contextOf(patch, project);
   const readings = sourcesOf(patch).map((source) => read(source, context));
   const unread = editedLogs(patch).filter(({ incomplete }) => incomplete !== undefined);
@@ -77,4 +77,9 @@ export async function judgeAsGnu(patch: Patch, project: Project): Promise<Judgem
     notices: unread.map(({ path, incomplete }) => `${path} is not checked: ${incomplete}`),
     entries: readings.flatMap(({ entries }) => entries),
   };
+}
+
+/** No server enforces these rules, so an error is only what is plainly wrong. */
+export function judgeAsGnu(patch: Patch, project: Project): Promise<Judgement> {
+  return judgeLineEnds(patch, (version) => judgeLiterally(version, project));
 }
