@@ -1,27 +1,37 @@
-import { statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { InputError } from '../checks/errors.js';
+import { hasPatchSuffix } from '../checks/patch/inputs.js';
+import { isPlainText } from '../checks/patch/patch-file.js';
 import { Repository } from '../checks/patch/repository.js';
 import type { Series } from '../checks/patch/series.js';
+import { classify } from '../checks/profiles/classify.js';
 import { decodeText } from '../checks/text/decode.js';
-import { readFileIfPresent } from '../checks/toolchain/runtime-files.js';
 
 const largestMessage = 1024 * 1024;
 
-function looksLikeMessage(path: string): boolean {
-  if (/(EDIT|MERGE_|SQUASH_)MSG$/.test(path)) return true;
+/** A ChangeLog's heading, or the start of an entry: unlike a bullet, it names a file. */
+const changeLogLine =
+  /^[ \t]*(?:(?:\S+\/)?ChangeLog:$|\* ?(?:[^\s:]*[./][^\s:.][^\n:]{0,200}|\w+ \(\S+\)|[A-Z]{4,}|Makefile):)/m;
+
+/** `--fix` rewrites a message, so a source file or any other text must not pass for one. */
+async function isMessage(path: string): Promise<boolean> {
+  if (/(?:EDIT|MERGE_|SQUASH_)MSG$/.test(path)) return true;
   const file = statSync(path, { throwIfNoEntry: false });
-  if (!file?.isFile() || file.size > largestMessage) return false;
-  const text = decodeText(readFileIfPresent(path) ?? new Uint8Array());
-  const hasPatchMarks = /^(From[ :]|Subject:|commit \w{7}|diff |--- |@@ )/m.test(text);
-  return !/\.(patch|diff|eml|mbox)$/.test(path) && !hasPatchMarks && /^[ \t]*\* ?\S.*:/m.test(text);
+  if (!file?.isFile() || file.size > largestMessage || hasPatchSuffix(path)) return false;
+  if (classify(path, 'plain').language !== 'other') return false;
+  const bytes = readFileSync(path);
+  return changeLogLine.test(decodeText(bytes)) && isPlainText(bytes, path);
 }
 
 /** The file of `--message`, or the only input if that is a commit message and no patch. */
-export function findMessageFile(inputs: readonly string[], named?: string): string | undefined {
+export async function findMessageFile(
+  inputs: readonly string[],
+  named?: string,
+): Promise<string | undefined> {
   if (named !== undefined && inputs.length > 0) {
     throw new InputError('--message goes with what is staged, and takes no other input');
   }
-  return named ?? (inputs.length === 1 && looksLikeMessage(inputs[0]) ? inputs[0] : undefined);
+  return inputs.length === 1 && (await isMessage(inputs[0])) ? inputs[0] : named;
 }
 
 /** The commit that `git commit -F path` would make, or with nothing staged, `--amend` as well. */

@@ -40,6 +40,8 @@ export interface PatchFile {
 const archiveNotice =
   'a web archive changes white space and cuts long mails, so some findings may be its doing: use the raw message';
 
+const plainText = "holds no diff; for a commit message, run 'gnit check --message FILE'";
+
 export function displayName(path: string): string {
   return path === '-' ? 'standard input' : path;
 }
@@ -155,7 +157,8 @@ function oldestFirst(letters: readonly Letter[]): readonly Letter[] {
   return letters.toSorted((left, right) => (left.title?.number ?? 0) - (right.title?.number ?? 0));
 }
 
-function whyNoPatch(letters: readonly Letter[]): string {
+/** Undefined for text that shows no trace of a patch. */
+function whyNoPatch(letters: readonly Letter[]): string | undefined {
   const has = (pattern: RegExp): boolean => letters.some((letter) => findLine(letter, pattern));
   if (letters.length === 0) return 'is empty';
   if (has(/^diff --(?:cc|combined) /)) return "holds a merge's combined diff; name the commit";
@@ -164,7 +167,8 @@ function whyNoPatch(letters: readonly Letter[]): string {
   if (has(/^\s+(?:diff --git |@@ -\d)/)) return 'holds a diff that is indented, as by a paste';
   if (has(/<(?:html|pre)\b/i)) return "is a web page; use the archive's raw message or mbox";
   if (has(/\0/)) return 'is not text; a compressed patch must be unpacked first';
-  return 'holds no diff: it is no patch, or it is truncated';
+  const isCutOff = has(/^(?:@@ -\d|diff --git )/) || letters.some(({ form }) => form !== 'bare');
+  return isCutOff ? 'holds no diff: it is no patch, or it is truncated' : undefined;
 }
 
 /** With `color.ui=always`, git colors what it writes to a pipe, from its first line on. */
@@ -175,6 +179,12 @@ function withoutColor(lines: readonly TextLine[]): readonly TextLine[] {
 
 export async function holdsPatch(bytes: Uint8Array, path: string): Promise<boolean> {
   return (await readLetters(decodeFile(bytes).lines, displayName(path))).some(isPatch);
+}
+
+/** Whether it is no mail, log or diff, not even one that is damaged or of a kind not read. */
+export async function isPlainText(bytes: Uint8Array, path: string): Promise<boolean> {
+  const letters = await readLetters(decodeFile(bytes).lines, displayName(path));
+  return !letters.some(isPatch) && whyNoPatch(letters) === undefined;
 }
 
 /** Reads a diff, a mail, an mbox or a log. `path` is `-` for standard input. */
@@ -189,7 +199,9 @@ export async function parsePatchFile(bytes: Uint8Array, path: string): Promise<P
   for (const letter of letters) refuseForeignPaths(letter, name);
   const patches = letters.filter(isPatch);
   const cover = letters.find(isCoverLetter);
-  if (patches.length === 0 && !cover) throw new InputError(`${name} ${whyNoPatch(letters)}`);
+  if (patches.length === 0 && !cover) {
+    throw new InputError(`${name} ${whyNoPatch(letters) ?? plainText}`);
+  }
   const ordered = oldestFirst(patches);
   const positions = new Map(patches.map((letter, position) => [letter, position]));
   const drafts = ordered.map((letter) =>

@@ -164,3 +164,22 @@ test('a message with lone CRs gets that as its one finding, and is repaired', as
   t.like(await box.gnit([...fix, '../message']), { status: 0 });
   t.is(box.read('../message'), good(1));
 });
+
+test('a file is a message by its entries, whatever words start its other lines', async (t) => {
+  const box = await Sandbox.repository(t, gccTree);
+  await box.commit(good(1), edit(1));
+  const prose = 'From now on, a\ndiff of\ncommit 1234567 is\n--- as ever --- empty.\n\ngcc/';
+  const comment = '/*\n * expr.cc: Expands.\n */\n';
+  box.write({
+    '../message': good(1).replace('gcc/', prose),
+    '../source.c': comment,
+    '../notes': 'To do\n\n* Later: more.\n',
+    '../cut': `From: Ada Example <ada@example.com>\nSubject: ${good(1)}`,
+  });
+  t.like(await box.gnit([...fix, '../message']), { status: 0 });
+  for (const path of ['../source.c', '../notes']) {
+    t.regex((await box.gnit([...fix, path])).stderr, /holds no diff; .* --message/);
+  }
+  t.regex((await box.gnit([...fix, '../cut'])).stderr, /truncated/);
+  t.is(box.read('../source.c'), comment);
+});

@@ -38,7 +38,7 @@ async function withSeries<Result>(
 }
 
 async function check(inputs: string[], given: Options): Promise<number> {
-  const options = { ...given, message: findMessageFile(inputs, given.message) };
+  const options = { ...given, message: await findMessageFile(inputs, given.message) };
   const parts = options.only ?? textParts;
   if (options.fix) {
     const { repairSeries } = await import('../fix/repair.js');
