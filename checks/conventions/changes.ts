@@ -1,11 +1,15 @@
 import { sideOf } from '../patch/hunks.js';
-import type { FileChange, HunkLine } from '../patch/patch.js';
+import type { FileChange, HunkLine, Patch } from '../patch/patch.js';
 import { UnreadableFileError } from '../patch/tree.js';
 import { decodeText } from '../text/decode.js';
 import type { PatchContext, PatchProblem } from './rule.js';
 
 export function textOf(lines: readonly HunkLine[]): string {
   return lines.map(({ text }) => `${text}\n`).join('');
+}
+
+export function changesPath({ files }: Patch, path: string): boolean {
+  return files.some((change) => change.path === path);
 }
 
 /** A finding on a line, or else on the first that the patch changes in the file. */

@@ -7,7 +7,7 @@ import type { Line } from '../source/lines.js';
 import { fixOf } from './edits.js';
 import { assignments, enabledRules, problemsByLine } from './engine.js';
 import type { PatchedFile } from './patched-file.js';
-import type { FileRule, PatchContext, PatchRule, Problem, Rule } from './rule.js';
+import type { FileRule, PatchContext, PatchProblem, PatchRule, Problem, Rule } from './rule.js';
 import { conventionRules } from './rules/index.js';
 import { isSilenced } from './silence.js';
 
@@ -55,9 +55,18 @@ async function fileFindings(file: PatchedFile, rules: readonly FileRule[]): Prom
   return findings.sort((left, right) => left.line - right.line || left.column - right.column);
 }
 
+/** As far as the hunks show it. */
+function lineAbove({ files }: Patch, { file, line }: PatchProblem): string | undefined {
+  const hunks = files.find(({ path }) => path === file)?.hunks ?? [];
+  const hunk = hunks.findLast(({ newStart }) => newStart < line);
+  return hunk?.lines.find(({ kind, newLine }) => kind !== 'removed' && newLine === line - 1)?.text;
+}
+
 async function patchFindings(rule: PatchRule, context: PatchContext): Promise<Finding[]> {
   return [...(await rule.checkPatch(context))]
-    .filter(({ file, excerpt = '' }) => file === null || !isSilenced(rule.id, excerpt))
+    .filter(
+      (problem) => !isSilenced(rule.id, problem.excerpt ?? '', lineAbove(context.patch, problem)),
+    )
     .map((problem) => ({ rule: rule.id, ...problem, severity: problem.severity ?? rule.severity }));
 }
 
@@ -70,16 +79,25 @@ function unreadFiles({ files, damage }: Patch): string[] {
   });
 }
 
+export interface ConventionOptions {
+  readonly rules?: readonly Rule[];
+  /** The patches that are submitted together with it, itself included. */
+  readonly series?: readonly Patch[];
+}
+
 /** What the patch adds or breaks, by the rules that the project's profile and settings enable. */
 export async function checkConventions(
   patch: Patch,
   project: Project,
-  rules: readonly Rule[] = conventionRules,
+  { rules = conventionRules, series = [patch] }: ConventionOptions = {},
 ): Promise<CheckResult> {
   const enabled = enabledRules(rules, project);
   const notices = new Set(unreadFiles(patch));
+  const position = series.indexOf(patch);
   const context: PatchContext = {
     patch,
+    earlier: series.slice(0, position),
+    later: series.slice(position + 1),
     project,
     kindOf: (path) => classify(path, project.profile),
     notice: (text) => notices.add(text),

@@ -41,6 +41,9 @@ export interface FileRule extends RuleInfo {
 
 export interface PatchContext {
   readonly patch: Patch;
+  /** The other patches of its series, oldest first. */
+  readonly earlier: readonly Patch[];
+  readonly later: readonly Patch[];
   readonly project: Project;
   /** Judges by the path alone. */
   kindOf(this: void, path: string): FileKind;

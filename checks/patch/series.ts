@@ -17,7 +17,9 @@ export interface Series {
   readonly repository?: Repository;
   /** What was left out, and why. */
   readonly notices: readonly string[];
-  /** For a part of a longer series, the files before all of it: those that no patch has touched. */
+  /** For a part of a longer series, all of its patches. */
+  readonly whole?: readonly Patch[];
+  /** For such a part, the files before the whole series: those that no patch has touched. */
   readonly base?: Tree;
   /** Before the first patch and after the last. */
   trees(): Promise<Trees>;
@@ -179,5 +181,6 @@ export async function readSeries(
 export async function partOf(series: Series, patch: Patch): Promise<Series> {
   const first = await series.patches[0].trees();
   const base = first.available ? first.before : undefined;
-  return { ...series, patches: [patch], base, trees: async () => (base ? patch.trees() : first) };
+  const trees = async (): Promise<Trees> => (base ? patch.trees() : first);
+  return { ...series, patches: [patch], whole: series.patches, base, trees };
 }

@@ -3,7 +3,7 @@ import { fixMessage } from '../changelog/fix/fix.js';
 import { checkConventions } from '../conventions/check.js';
 import type { Finding } from '../finding.js';
 import type { Patch } from '../patch/patch.js';
-import type { Repository } from '../patch/repository.js';
+import type { Series } from '../patch/series.js';
 import type { Project } from '../project.js';
 import { ignoredPaths } from '../settings/ignore.js';
 import { configuredSeverity } from '../settings/rules.js';
@@ -44,11 +44,11 @@ export async function reviewText(
   patch: Patch,
   project: Project,
   parts: readonly PartName[],
-  repository?: Repository,
+  { repository, patches, whole = patches }: Series,
 ): Promise<TextReview> {
   const results = await Promise.all([
     ...(parts.includes('changelog') ? [checkChangeLog(patch, project, repository)] : []),
-    ...(parts.includes('conventions') ? [checkConventions(patch, project)] : []),
+    ...(parts.includes('conventions') ? [checkConventions(patch, project, { series: whole })] : []),
   ]);
   const found = [...patch.damage, ...results.flatMap(({ findings }) => findings)];
   const findings = await applySettings(found, project.settings);

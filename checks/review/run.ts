@@ -27,7 +27,7 @@ export async function reviewSeries(
   const texts: TextReview[] = [];
   for (const patch of series.patches) {
     onProgress?.({ task: 'Checking patches', done: texts.length, total: series.patches.length });
-    texts.push(await reviewText(patch, project, parts, series.repository));
+    texts.push(await reviewText(patch, project, parts, series));
   }
   const { builds, notices, ...evidence } = await gatherIfAsked(series, project, options);
   const patches = texts.map(async ({ patch }, index): Promise<PatchReview> => {

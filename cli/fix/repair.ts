@@ -30,7 +30,7 @@ async function planRepair(
     parts.includes('conventions') ? await fixConventions(patch, project) : [],
   );
   if (!parts.includes('changelog')) return { patch, fixes };
-  const review = await reviewText(patch, project, ['changelog'], series.repository);
+  const review = await reviewText(patch, project, ['changelog'], series);
   // Under the gnu profile, entries may also stand in a ChangeLog file that the patch edits.
   for (const { file, fix } of review.patch.findings) {
     if (file !== null && fix) remember(fixes, file, () => []).push(fix);

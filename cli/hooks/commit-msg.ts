@@ -20,10 +20,11 @@ interface Outcome {
 
 async function judge({ repository, situation }: HookRun, message: string): Promise<Outcome> {
   const patch = await pendingCommit(repository, message, situation);
-  const project = await identifyProject(seriesOf(patch, repository), { cwd: '.' });
+  const series = seriesOf(patch, repository);
+  const project = await identifyProject(series, { cwd: '.' });
   const [review, { findings }] = await Promise.all([
-    reviewText(patch, project, ['changelog'], repository),
-    checkConventions(patch, project, commitRules),
+    reviewText(patch, project, ['changelog'], series),
+    checkConventions(patch, project, { rules: commitRules }),
   ]);
   review.notices.forEach(tell);
   const own = await applySettings(findings, project.settings);

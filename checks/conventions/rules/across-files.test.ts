@@ -216,3 +216,31 @@ test('without flake8, the report says that Python was not checked', async (t) =>
   t.is(status, 0);
   t.regex(stdout, /Python files were not checked: flake8 is not installed/);
 });
+
+test('another patch of a series may bring the manual, the generated file or the test', async (t) => {
+  const sandbox = await Sandbox.repository(t, base);
+  await sandbox.commit('Fix it [PR12345]\n', {
+    'gcc/common.opt': base['gcc/common.opt'] + option('flate') + option('fnever'),
+    'gcc/configure.ac': 'tags=yes\n',
+    'gcc/tags.cc': 'int tags;\n',
+  });
+  await sandbox.commit('Catch up\n', {
+    'gcc/doc/invoke.texi': '@item -flate\n',
+    'gcc/configure': 'tags=yes\n',
+  });
+  await sandbox.commit('Test it\n', { 'gcc/testsuite/gcc.dg/pr12345.c': 'int tags;\n' });
+  t.is((await check(sandbox, 'HEAD~2')).found[0].length, 4);
+  const { found } = await check(sandbox, 'HEAD~3..');
+  matches(t, found.flat(), [/docs\/option .*-fnever/], 'series');
+  await sandbox.git('format-patch', '--output-directory=../mails', 'HEAD~3');
+  await sandbox.git('reset', '--hard', 'HEAD~3');
+  const { stdout } = await sandbox.gnit(['attach', '--only=conventions', '../mails']);
+  t.deepEqual(stdout.match(/\d warnings?|\d notes?/g), ['1 warning']);
+});
+
+test('a comment on the line above silences a rule about the whole patch', async (t) => {
+  const sandbox = await Sandbox.repository(t, base);
+  const silenced = `\n; gnit-ignore-next-line docs/option${option('flate')}`;
+  await sandbox.commit('Add it\n', { 'gcc/common.opt': base['gcc/common.opt'] + silenced });
+  t.deepEqual((await check(sandbox)).found, [[]]);
+});

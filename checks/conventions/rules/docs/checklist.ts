@@ -10,10 +10,15 @@ export interface Checklist {
   readonly names: readonly string[];
 }
 
-async function exists({ patch }: PatchContext, paths: readonly string[]): Promise<boolean> {
-  if (patch.files.some(({ path, status }) => paths.includes(path) && status !== 'deleted'))
-    return true;
-  const trees = await patch.trees();
+/** A newcomer is too large for one patch, so all that its series changes counts. */
+function changesInSeries({ earlier, patch, later }: PatchContext): FileChange[] {
+  return [...earlier, patch, ...later].flatMap(({ files }) => files);
+}
+
+async function exists(context: PatchContext, paths: readonly string[]): Promise<boolean> {
+  const written = changesInSeries(context).filter(({ status }) => status !== 'deleted');
+  if (written.some(({ path }) => paths.includes(path))) return true;
+  const trees = await context.patch.trees();
   return (
     trees.available &&
     (await Promise.all(paths.map((path) => trees.after.has(path)))).includes(true)
@@ -26,7 +31,7 @@ async function isMentioned(
   path: string,
   names: readonly string[],
 ): Promise<boolean> {
-  if (context.patch.files.some((change) => change.path === path)) return true;
+  if (changesInSeries(context).some((change) => change.path === path)) return true;
   const words = (await readPatched(context, path))?.toLowerCase().split(/[^\w+]+/);
   return words === undefined || names.some((name) => words.includes(name.toLowerCase()));
 }

@@ -1,8 +1,9 @@
 import { sideOf } from '../../../patch/hunks.js';
 import type { FileChange, Hunk, HunkLine } from '../../../patch/patch.js';
+import { remember } from '../../../remember.js';
 import { gccConventions, type RuleInfo } from '../../../rule.js';
 import type { PatchContext, PatchProblem } from '../../rule.js';
-import { problemIn, readPatched } from '../../changes.js';
+import { changesPath, problemIn, readPatched } from '../../changes.js';
 
 /** What the rules about documentation have in common. */
 export const docsScope = {
@@ -60,17 +61,27 @@ export function mentions(text: string, name: string): boolean {
   return false;
 }
 
+/** A manual as the patch leaves it, and as each other patch of the series does that edits it. */
+function versionsOf(manual: string, context: PatchContext): Promise<(string | undefined)[]> {
+  const editors = [...context.earlier, ...context.later].filter((other) =>
+    changesPath(other, manual),
+  );
+  return Promise.all(
+    [context.patch, ...editors].map((patch) => readPatched({ ...context, patch }, manual)),
+  );
+}
+
 /** Finds the new features that no manual describes. The manuals are read only if there are any. */
 export async function undescribed(
   feature: Feature,
   context: PatchContext,
 ): Promise<PatchProblem[]> {
-  const texts = new Map<string, string | undefined>();
+  const texts = new Map<string, ReturnType<typeof versionsOf>>();
   const isMissing = async ({ name, change }: Definition): Promise<boolean> => {
     for (const manual of feature.manuals(change.path)) {
-      if (!texts.has(manual)) texts.set(manual, await readPatched(context, manual));
-      const text = texts.get(manual);
-      if (text === undefined || feature.isDescribed(name, text, change.path)) return false;
+      for (const text of await remember(texts, manual, () => versionsOf(manual, context))) {
+        if (text === undefined || feature.isDescribed(name, text, change.path)) return false;
+      }
     }
     return true;
   };

@@ -1,7 +1,7 @@
 import { linesOf } from '../../../patch/hunks.js';
 import type { FileChange } from '../../../patch/patch.js';
 import type { PatchContext, PatchProblem, PatchRule } from '../../rule.js';
-import { problemIn } from '../../changes.js';
+import { changesPath, problemIn } from '../../changes.js';
 import { docsScope } from './entries.js';
 
 /** A generated file that GCC keeps in its repository. */
@@ -65,21 +65,28 @@ function affectsOutput(change: FileChange, { effective = /.*/ }: Derivation): bo
   return removed !== added;
 }
 
-async function staleOutput({ patch }: PatchContext, change: FileChange): Promise<PatchProblem[]> {
+async function staleOutput(
+  { patch, later }: PatchContext,
+  change: FileChange,
+): Promise<PatchProblem[]> {
   const derivation = derivations.find(({ source }) => source.test(change.path));
   if (!derivation || change.status !== 'modified' || !affectsOutput(change, derivation)) return [];
   const output = change.path.replace(derivation.source, derivation.output);
-  if (patch.files.some(({ path }) => path === output)) return [];
+  if ([patch, ...later].some((each) => changesPath(each, output))) return [];
   const trees = await patch.trees();
   if (trees.available && !(await trees.after.has(output))) return [];
   return [problemIn(change, `${output} is generated from this file, but is not regenerated`)];
 }
 
-function editedOutput({ patch, kindOf }: PatchContext, change: FileChange): PatchProblem[] {
+function editedOutput(
+  { earlier, patch, kindOf }: PatchContext,
+  change: FileChange,
+): PatchProblem[] {
   const row = inputs.find(([output]) => output.test(change.path));
   if (!row || change.status !== 'modified' || kindOf(change.path).place !== 'generated') return [];
   const [, sources, name] = row;
-  if (patch.files.some(({ path }) => sources.test(path))) return [];
+  const changes = [...earlier, patch].flatMap(({ files }) => files);
+  if (changes.some(({ path }) => sources.test(path))) return [];
   const problem = problemIn(change, `this file is generated, but ${name} does not change`);
   return [
     /\bre-?(?:generat|buil)/i.test(patch.message ?? '')
@@ -97,7 +104,7 @@ export const generated: PatchRule = {
   ...docsScope,
   id: 'docs/generated',
   source: { ...docsScope.source, section: 'Upstream packages' },
-  summary: 'Change a generated file and its source together.',
+  summary: 'Change a generated file and its source together, in one patch or one series.',
   why: `GCC keeps files such as \`configure\` in its repository. A source changed alone has no effect, and
     an edit to the output is lost at the next regeneration. Where the message says that the patch
     regenerates a file, to catch up with an earlier commit, the finding is a note.`,

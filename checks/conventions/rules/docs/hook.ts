@@ -60,7 +60,7 @@ export const hook: PatchRule = {
   id: 'docs/hook',
   summary:
     "Regenerate `tm.texi` when a hook's text or type changes, and place a new hook in `tm.texi.in`.",
-  why: 'The build compares `tm.texi` with what `target.def` gives, and stops if they differ.',
+  why: 'The build compares `tm.texi` with what `target.def` gives, and stops if they differ. So a later patch of the series comes too late.',
   examples: [
     {
       wrong: { before, after },

@@ -1,3 +1,4 @@
+import type { FileChange, Patch } from '../../../patch/patch.js';
 import { gccConventions } from '../../../rule.js';
 import type { PatchRule } from '../../rule.js';
 
@@ -15,7 +16,8 @@ export const missingTest: PatchRule = {
   severity: 'note',
   summary: 'Add a testcase with a bug fix.',
   why: `It shows when the bug comes back. A patch counts as a fix if its message names a PR. This is a
-    note because an existing test may already fail without the patch.`,
+    note because an existing test may already fail without the patch. A patch of nothing but tests
+    in the same series counts.`,
   source: gccConventions('Testsuite Conventions'),
   profiles: ['gcc'],
   examples: [
@@ -28,10 +30,12 @@ export const missingTest: PatchRule = {
       },
     },
   ],
-  *checkPatch({ patch, kindOf }) {
+  *checkPatch({ patch, earlier, later, kindOf }) {
     const paths = patch.files.map(({ path }) => path);
     if (patch.subject.startsWith('Revert ') || !paths.some((path) => compiled.test(path))) return;
-    if (paths.some((path) => kindOf(path).place === 'tests')) return;
+    const isTest = ({ path }: FileChange): boolean => kindOf(path).place === 'tests';
+    const bringsOnlyTests = ({ files }: Patch): boolean => files.length > 0 && files.every(isTest);
+    if (patch.files.some(isTest) || [...earlier, ...later].some(bringsOnlyTests)) return;
     const lines = patch.message?.split('\n') ?? [];
     const index = lines.findIndex((line) => report.test(line));
     if (index < 0) return;
