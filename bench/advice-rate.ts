@@ -17,12 +17,12 @@ const commitsByRule = new Map<string, Set<string>>();
 const commits = new Set<string>();
 for await (const { patch, project } of acceptedCommits(folder, revision, values.limit)) {
   commits.add(patch.id);
-  for (const { rule, message, line } of await adviceOn(
+  for (const { rule, severity, message, line } of await adviceOn(
     await verdictOn(patch, project),
     patch,
     project,
   )) {
-    remember(commitsByRule, rule, () => new Set()).add(patch.id);
+    remember(commitsByRule, `${rule} (${severity})`, () => new Set()).add(patch.id);
     const text = patch.message
       ?.split('\n')
       .at(line - 1)

@@ -125,7 +125,7 @@ export function define(command: Command): void {
     )
     .option('-g, --git-path <folder>', 'the repository', '.')
     .option('-p, --print-changelog', 'print the text that each ChangeLog file will get')
-    .option('-v, --verbose', 'print warnings too')
+    .option('-v, --verbose', 'print warnings and notes too')
     .addOption(logProfileOption())
     .action(action(run));
   addExamples(command, 'gnit verify -p origin/master..', 'gnit verify 0001-fix.patch');

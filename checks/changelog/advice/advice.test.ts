@@ -107,6 +107,8 @@ test('a subject has a component, a summary, and its bug in brackets', async (t) 
   ]) {
     t.is((await advice(bad)).length, 1, bad);
   }
+  t.regex((await advice('Fix it'))[0], /^note /);
+  t.regex((await advice('c++: Fix (PR12345)'))[0], /^warning /);
 });
 
 test('under gnu, advice points into the ChangeLog file that has the entry', async (t) => {

@@ -59,7 +59,7 @@ export const adviceRules = {
   }),
   subject: advice({
     summary: 'The subject reads `component: summary [PRnnn]`.',
-    why: 'Maintainers pick their patches from the list by the component. Labels in brackets may come first, and reverts and merges keep the subject that git gives them.',
+    why: 'Maintainers pick their patches from the list by the component. Many accepted commits have none, so its lack is a note. Labels in brackets may come first, and reverts and merges keep the subject that git gives them.',
     source: { document: 'Contributing to GCC', section: 'E-mail subject lines' },
     profiles: ['gcc'],
     examples: [{ wrong: patch(entry, { subject: 'Use larger blocks' }), right }],

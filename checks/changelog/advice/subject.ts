@@ -20,7 +20,8 @@ export function checkSubject(text: string): Finding[] {
   const start = /^(?:\[(?!PR)[^\]]*\] *)*/.exec(text)?.[0].length ?? 0;
   const tag = component.exec(text.slice(start))?.[0];
   if (tag === undefined) {
-    return [report('subject', at(line, start), "start with what is changed, as in 'c++: Fix ...'")];
+    const message = "start with what is changed, as in 'c++: Fix ...'";
+    return [{ ...report('subject', at(line, start), message), severity: 'note' }];
   }
   if (/^(?:\[PR[^\]]*\])?$/.test(text.slice(start + tag.length).trim())) {
     return [report('subject', at(line, start + tag.length), `add a summary after '${tag.trim()}'`)];
