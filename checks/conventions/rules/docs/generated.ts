@@ -85,7 +85,9 @@ function editedOutput(
   const row = inputs.find(([output]) => output.test(change.path));
   if (!row || change.status !== 'modified' || kindOf(change.path).place !== 'generated') return [];
   const [, sources, name] = row;
-  const changes = [...earlier, patch].flatMap(({ files }) => files);
+  // What an earlier patch has regenerated already explains nothing here.
+  const lastRegenerated = earlier.findLastIndex((each) => changesPath(each, change.path));
+  const changes = [...earlier.slice(lastRegenerated + 1), patch].flatMap(({ files }) => files);
   if (changes.some(({ path }) => sources.test(path))) return [];
   const problem = problemIn(change, `this file is generated, but ${name} does not change`);
   return [
