@@ -32,6 +32,8 @@ function spell({ name, operands }: InstructionType) {
     ...{ immediate: '-1234', upper: '0x80123', shift: '45', wordShift: '19', scale: '2' },
     ...{ storeOffset: '-1234', branch: '. - 2468', jump: '. + 432198', csr: 'fcsr' },
     ...{ csrImmediate: '21', predecessors: 'ir', successors: 'ow', base: '(a4)' },
+    ...{ vd: 'v8', vs1: 'v16', vs2: 'v24', v0: 'v0', mask: 'v0.t', signedElement: '-11' },
+    ...{ unsignedElement: '21', vectorType: 'e16,mf2,ta,mu', shortVectorType: 'e64,m4,tu,ma' },
   };
   const written = operands.flatMap((operand) => texts[operand] ?? []).join(',');
   return `${name} ${written.replace('1234,(', '1234(')}`;
@@ -59,13 +61,14 @@ async function expectSameBytes(t, body: string) {
 
 test('every instruction has the encoding that GNU as gives it', async (t) => {
   const all = [...instructionTypes.values()].map(spell).join('\n');
-  await expectSameBytes(t, `${bitManipulation}.option arch, +xtheadba, +xtheadcondmov\n${all}`);
+  await expectSameBytes(t, `${bitManipulation}.option arch, +v, +xtheadba, +xtheadcondmov\n${all}`);
 });
 
 test('pseudo-instructions, macros and data give the bytes of GNU as', async (t) => {
   const syntax = readFileSync(fixture('syntax.s'), 'utf8');
   await expectSameBytes(t, bitManipulation + syntax);
   await expectSameBytes(t, syntax.replace(/; rorw .*/, ''));
+  await expectSameBytes(t, `.option arch, +v\n${readFileSync(fixture('vector-syntax.s'), 'utf8')}`);
 });
 
 test('li takes the instructions that GNU as takes', async (t) => {
@@ -82,7 +85,7 @@ test('every instruction computes what qemu does, in every rounding mode', (t) =>
   // This qemu has no XThead, and the other tests cover jumps and system instructions.
   const types = [...instructionTypes.values()].filter(
     ({ name, operands }) =>
-      operands.length > 0 && !/^(?:th\.|jal|auipc|fence|csr|lr|sc)/.test(name),
+      operands.length > 0 && !/^(?:v|th\.|jal|auipc|fence|csr|lr|sc)/.test(name),
   );
   const routines = types.map((type, index) => {
     // qemu 7.2 lets `ctzw` count on into the upper half.

@@ -48,7 +48,7 @@ function notLess(less: string, [target, left, right, mask, scratch]: Words): Wor
       ['vmxor.mm', target, target, 'v0'],
     ];
   }
-  const comparison = [less, scratch, left, right];
+  const comparison = [less, scratch, left, right, mask];
   if (target === 'v0') return [comparison, ['vmandn.mm', target, target, scratch]];
   return [
     comparison,

@@ -61,8 +61,9 @@ function reduction(operation: IntegerOperation, isSigned = true): Semantics {
 
 function extension(isSigned: boolean): Semantics {
   return (binding) => {
-    const factor = Number(binding.name.at(-1));
-    const source = binding.source('vs2', binding.width / factor, { isSigned });
+    const sourceWidth = binding.width / Number(binding.name.at(-1));
+    if (sourceWidth < 8) binding.refuse('its source would have elements of less than 8 bits');
+    const source = binding.source('vs2', sourceWidth, { isSigned });
     const target = binding.destination(binding.width);
     return binding.each([target], (index) => target.copy(index, source, index));
   };
