@@ -192,3 +192,14 @@ test('damaged assembly and random machine code always get an ending', (t) => {
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
+
+test('math functions have their names for the interchange types too', (t) => {
+  const { output } = runC(`#include <stdint-gcc.h>
+    int main (void) {
+      printf ("%g %g %Lg %d", (double) __builtin_fmaxf32 (1.5, 2.5), __builtin_sqrtf64 (2),
+              __builtin_floorf128 (-1.5), INT8_MAX);
+    }`);
+  t.is(output, '2.5 1.41421 -2 127');
+  t.like(run(main('tail putsf64')).ending, { kind: 'rejected' });
+  t.like(run(main('tail erff32')).ending, { kind: 'unsupported' });
+});

@@ -30,6 +30,14 @@ const groups = [
   ...[systemFunctions, timeFunctions],
 ];
 
+const standardSuffixes: Readonly<Record<string, string>> = {
+  f32: 'f',
+  f32x: '',
+  f64: '',
+  f64x: 'l',
+  f128: 'l',
+};
+
 function byName(...tables: readonly Functions[]): ReadonlyMap<string, LibraryFunction> {
   return new Map(
     tables
@@ -39,7 +47,14 @@ function byName(...tables: readonly Functions[]): ReadonlyMap<string, LibraryFun
 }
 
 const libraryFunctions = byName(...groups);
+const mathematics = byName(mathFunctions, complexFunctions);
 const sanitizerInterface = byName(sanitizerFunctions);
+
+/** `sinf32` and its kin (C23 H.11) are other names for the function of the same format. */
+function ownFunction(name: string): LibraryFunction | undefined {
+  const standardName = name.replace(/f(?:32x?|64x?|128)$/, (suffix) => standardSuffixes[suffix]);
+  return libraryFunctions.get(name) ?? mathematics.get(standardName);
+}
 
 /** A program gets AddressSanitizer's runtime by referring to it. */
 export function isSanitized({ imports }: Image): boolean {
@@ -49,14 +64,14 @@ export function isSanitized({ imports }: Image): boolean {
 export function findFunction(name: string, isIntercepted: boolean): LibraryFunction | undefined {
   const interceptor =
     isIntercepted && Object.hasOwn(interceptors, name) ? interceptors[name] : undefined;
-  return interceptor ?? libraryFunctions.get(name) ?? sanitizerInterface.get(name);
+  return interceptor ?? ownFunction(name) ?? sanitizerInterface.get(name);
 }
 
 const variables = [...standardStreamNames, 'environ', '__stack_chk_guard', '__dso_handle'];
 
 /** A function that a real library has and this one lacks links too. Calling it is "unsupported". */
 export function isImportable(name: string, isWeak: boolean): boolean {
-  if (libraryFunctions.has(name) || variables.includes(name)) return true;
+  if (ownFunction(name) || variables.includes(name)) return true;
   // A weak reference alone must not bring in the sanitizer.
   return !isWeak && (sanitizerInterface.has(name) || isLacking(name));
 }

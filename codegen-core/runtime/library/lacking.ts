@@ -19,7 +19,7 @@ const prefixes =
   /^(?:__(?!builtin_|start_|stop_)|_Z|_Unwind_|_ITM_|GOMP_|GOACC_|omp_|acc_|pthread_|sem_|sched_|posix_|thrd_|mtx_|cnd_|tss_|wcs|wmem|isw|tow|reg(?:comp|exec|free|error)$)/;
 const wideInputOutput = /^(?:v?[fs]?w(?:printf|scanf)|(?:f?get|f?put|unget)w(?:c|s|char))$/;
 const mathematics =
-  /^(?:c(?:a?(?:sin|cos|tan)h?|exp|log|log10|pow|sqrt|proj)|[jy][01n]|erfc?|[lt]?gamma|drem|scalb|significand)[fl]?(?:_r)?$/;
+  /^(?:c(?:a?(?:sin|cos|tan)h?|exp|log|log10|pow|sqrt|proj)|[jy][01n]|erfc?|[lt]?gamma|drem|scalb|significand)(?:[fl]|f32x?|f64x?|f128)?(?:_r)?$/;
 
 export function isLacking(name: string): boolean {
   return (
