@@ -60,8 +60,10 @@ export function isConstant({ op }: Value): boolean {
 }
 
 /** Whether the operands alone decide the result, and nothing else happens. */
-export function isPure({ op }: Instruction): boolean {
-  return PURE.has(op);
+export function isPure(instruction: Instruction): boolean {
+  const { op } = instruction;
+  // That count is left in the machine by the load just before it.
+  return op === 'vector' ? instruction.vector.operation !== 'loadedCount' : PURE.has(op);
 }
 
 export function isCommutative(op: Opcode): boolean {

@@ -4,11 +4,15 @@ import type { IrModule } from '../../ir/module.js';
 import { resolve } from '../../ir/rewrite.js';
 import { isCheck, isScopeMark, writesMemory } from '../../ir/traits.js';
 import { sizeOf } from '../../ir/types.js';
+import { isVectorInstruction, partsOf } from '../../ir/vector-operations.js';
+import { elementBits, elementOf } from '../../ir/vector-types.js';
 
 /** From memory, a call or a phi: it points to no slot that has kept its address to itself. */
 const FOREIGN = 0;
 const ANYWHERE = 1;
 const ORIGIN_DEPTH = 6;
+/** More bytes than any offset of an extent. */
+const UNBOUNDED = 2 ** 50;
 
 /** The object that an address points into. */
 type Origin = Slot | string | typeof FOREIGN | typeof ANYWHERE;
@@ -49,9 +53,19 @@ export function extentAt(address: Value, size: number, aliasSet = 0): Extent {
   return { base: address, offset: 0, size, origin, aliasSet };
 }
 
-/** What a load reads, or what a store, copy or clearing writes. */
+function vectorExtentOf(access: Instruction): Extent {
+  const { operation, shape, sources, length } = partsOf(access);
+  const start = extentAt(sources[0], UNBOUNDED);
+  if (operation.endsWith('Strided') || operation.endsWith('Indexed'))
+    return { ...start, offset: -UNBOUNDED, size: 2 * UNBOUNDED };
+  if (length?.op !== 'const') return start;
+  return { ...start, size: (Number(length.value) * elementBits(elementOf(shape))) / 8 };
+}
+
+/** What a load reads, or what a store, copy or clearing writes. A vector's may touch less. */
 export function extentOf(instruction: Instruction): Extent {
   const { op, operands } = instruction;
+  if (isVectorInstruction(instruction)) return vectorExtentOf(instruction);
   if (op !== 'load' && op !== 'store') return extentAt(operands[0], instruction.memoryBlock.size);
   return extentAt(operands[0], sizeOf(instruction.access.type), instruction.access.aliasSet);
 }
@@ -66,12 +80,19 @@ export function isSameExtent(first: Extent, second: Extent): boolean {
 }
 
 /** Whether the operand at `index` is an address that the instruction only accesses. */
-export function isAccessedAddress({ op }: Instruction, index: number): boolean {
+export function isAccessedAddress(user: Instruction, index: number): boolean {
+  const { op } = user;
   if (op === 'copyMemory') return true;
-  return index === 0 && (op === 'load' || op === 'store' || op === 'clearMemory');
+  return index === 0 && (op === 'load' || op === 'vectorLoad' || isWrite(user));
+}
+
+/** Whether it writes within its `extentOf`, and does nothing else to memory but read. */
+export function isWrite({ op }: Instruction): boolean {
+  return op === 'store' || op === 'vectorStore' || op === 'copyMemory' || op === 'clearMemory';
 }
 
 export function isVolatile(instruction: Instruction): boolean {
+  if (isVectorInstruction(instruction)) return false;
   const isScalar = instruction.op === 'load' || instruction.op === 'store';
   return (isScalar ? instruction.access : instruction.memoryBlock).volatile;
 }
@@ -156,10 +177,8 @@ export class Aliases {
 }
 
 export function addWrites(instruction: Instruction, writes: Writes): Writes {
-  const { op } = instruction;
-  if (op === 'store' || op === 'copyMemory' || op === 'clearMemory') {
-    writes.extents.push(extentOf(instruction));
-  } else if (writesMemory(instruction)) writes.isOpaque = true;
+  if (isWrite(instruction)) writes.extents.push(extentOf(instruction));
+  else if (writesMemory(instruction)) writes.isOpaque = true;
   return writes;
 }
 

@@ -131,7 +131,7 @@ export function evaluate(
   { op, type }: Instruction,
   operands: readonly Value[],
 ): Value | undefined {
-  if (operands[0].op !== 'const') return undefined;
+  if (op === 'vector' || operands[0].op !== 'const') return undefined;
   if (op === 'isConstant') return owner.constant(type, 1n);
   if (op === 'select') return operands[operands[0].value === 0n ? 2 : 1];
   const right = operands.at(1);

@@ -1,3 +1,4 @@
+import { isFixedAccess } from '../../ir/fixed-vectors.js';
 import { estimateFrequencies } from '../../ir/frequency.js';
 import type { Block, IrFunction } from '../../ir/function.js';
 import { insertBeforeTerminator, keepInstructions } from '../../ir/graph.js';
@@ -5,7 +6,8 @@ import type { Instruction, Value } from '../../ir/instruction.js';
 import { type Loop, type LoopForest, mayHaveLoops } from '../../ir/loops.js';
 import { loopsWithPreheaders } from '../../ir/preheaders.js';
 import { isCheck, isDivision, isPure } from '../../ir/traits.js';
-import { Aliases, extentOf, type Writes, writesOf } from '../analysis/aliases.js';
+import { isVector } from '../../ir/vector-types.js';
+import { Aliases, extentOf, isVolatile, type Writes, writesOf } from '../analysis/aliases.js';
 import type { PassContext } from '../pass.js';
 
 export function isInvariant(
@@ -42,15 +44,15 @@ export function hoistInvariants(owner: IrFunction, context: PassContext): boolea
     };
     const canMove = (instruction: Instruction): boolean => {
       const { op, operands, block } = instruction;
-      if (op !== 'load' && !isPure(instruction) && !isCheck(instruction)) return false;
+      const isLoad = op === 'load' || (op === 'vectorLoad' && isFixedAccess(instruction));
+      if (!isLoad && !isPure(instruction) && !isCheck(instruction)) return false;
       if (!operands.every((operand) => isInvariant(operand, loop, forest))) return false;
       if (isCheck(instruction)) return mayTrapAnyway(block!);
-      if (op !== 'load') return !isDivision(op) || mayTrapAnyway(block!);
+      // No vector register survives a call.
+      if (isVector(instruction.type) && (writes ??= writesOf(loop.blocks)).isOpaque) return false;
+      if (!isLoad) return !isDivision(op) || mayTrapAnyway(block!);
       const extent = extentOf(instruction);
-      if (
-        instruction.access.volatile ||
-        aliases.mayChange(extent, (writes ??= writesOf(loop.blocks)))
-      )
+      if (isVolatile(instruction) || aliases.mayChange(extent, (writes ??= writesOf(loop.blocks))))
         return false;
       return aliases.isWithinObject(extent) || mayTrapAnyway(block!);
     };

@@ -29,9 +29,10 @@ function diamondAt(block: Block): Diamond | undefined {
   return { ways: block.successors.map((next) => (isArm(next) ? next : block)), join: ends[0] };
 }
 
-/** A floating operation may raise an exception flag, and a division may trap. */
+/** A floating operation may raise an exception flag, a division may trap, and a vector is slow. */
 function canSpeculate(instruction: Instruction): boolean {
   const { op, type, operands } = instruction;
+  if (op === 'vector') return false;
   return isPure(instruction) && !isDivision(op) && !isFloat(type) && !isFloat(operands[0].type);
 }
 

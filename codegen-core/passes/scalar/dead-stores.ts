@@ -1,3 +1,4 @@
+import { isFixedAccess } from '../../ir/fixed-vectors.js';
 import type { Block, IrFunction } from '../../ir/function.js';
 import { keepInstructions } from '../../ir/graph.js';
 import type { Instruction } from '../../ir/instruction.js';
@@ -9,18 +10,19 @@ import {
   extentAt,
   extentOf,
   isVolatile,
+  isWrite,
 } from '../analysis/aliases.js';
 import type { PassContext } from '../pass.js';
 
 /** How many overwritten places are remembered at once. */
 const CAPACITY = 24;
 
-function isWrite({ op }: Instruction): boolean {
-  return op === 'store' || op === 'copyMemory' || op === 'clearMemory';
+function fillsExtent(write: Instruction): boolean {
+  return write.op !== 'vectorStore' || isFixedAccess(write);
 }
 
 function readBy(instruction: Instruction): Extent | undefined {
-  if (instruction.op === 'load') return extentOf(instruction);
+  if (instruction.op === 'load' || instruction.op === 'vectorLoad') return extentOf(instruction);
   if (instruction.op !== 'copyMemory') return undefined;
   return extentAt(instruction.operands[1], instruction.memoryBlock.size);
 }
@@ -50,7 +52,8 @@ export function removeDeadStores(owner: IrFunction, { module }: PassContext): bo
           continue;
         }
         // Without its type: the reads in between are of what an earlier store, of any type, left.
-        if (later.push({ ...extent, aliasSet: 0 }) > CAPACITY) later.shift();
+        if (fillsExtent(instruction) && later.push({ ...extent, aliasSet: 0 }) > CAPACITY)
+          later.shift();
       }
       if (later.length === 0 || isCheck(instruction)) continue;
       const read = readBy(instruction);

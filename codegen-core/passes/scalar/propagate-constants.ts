@@ -80,7 +80,7 @@ class Propagation {
         if (result && result !== value) return instruction;
         result = value;
       }
-    } else if (isPure(instruction) && this.valueOf(operands[0]).op === 'const') {
+    } else if (isPure(instruction) && operands[0] && this.valueOf(operands[0]).op === 'const') {
       result = evaluate(
         this.owner,
         instruction,

@@ -5,6 +5,7 @@ import type { Instruction, Slot, Value } from '../../ir/instruction.js';
 import { type Replacement, rewrite } from '../../ir/rewrite.js';
 import { alignmentAt, sizeOf, valueTypeOf } from '../../ir/types.js';
 import { Variables } from '../../ir/variables.js';
+import { isVectorInstruction } from '../../ir/vector-operations.js';
 import { isAccessedAddress, isVolatile } from '../analysis/aliases.js';
 import { type Chunk, extendNarrow, extractBytes, joinBytes } from '../lowering/bytes.js';
 import type { PassContext } from '../pass.js';
@@ -28,7 +29,10 @@ function findCandidates(
   const note = (user: Instruction, index: number, slot: Slot, offset: number): void => {
     // At -O0 a variable stays in memory, and only temporaries go.
     const isEligible =
-      isAccessedAddress(user, index) && !slot.area && (context.optimizes || slot.name === '');
+      isAccessedAddress(user, index) &&
+      !isVectorInstruction(user) &&
+      !slot.area &&
+      (context.optimizes || slot.name === '');
     if (!isEligible || isVolatile(user) || offset < 0 || offset + sizeAccessed(user) > slot.size) {
       isRejected[slot.id] = 1;
       partitions[slot.id] = undefined;

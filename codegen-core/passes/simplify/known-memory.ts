@@ -3,12 +3,16 @@ import type { Block } from '../../ir/function.js';
 import type { Instruction, Value } from '../../ir/instruction.js';
 import type { LoopForest } from '../../ir/loops.js';
 import { type MemoryType, type ValueType, valueTypeOf } from '../../ir/types.js';
+import { VectorEmitter } from '../../ir/vector-emitter.js';
+import { isVectorInstruction } from '../../ir/vector-operations.js';
+import { isVector, type VectorType } from '../../ir/vector-types.js';
 import {
   addWrites,
   type Aliases,
   type Extent,
   extentOf,
   isSameExtent,
+  isVolatile,
   type Writes,
   writesOf,
 } from '../analysis/aliases.js';
@@ -17,7 +21,7 @@ import { extendNarrow, reinterpret } from '../lowering/bytes.js';
 /** What some bytes hold. Above the bytes of a narrow type, the value may have any bits. */
 interface Content {
   readonly extent: Extent;
-  readonly type: MemoryType;
+  readonly type: MemoryType | VectorType;
   /** Absent until a phi is made of `join`. */
   value: Value | undefined;
   readonly join?: { readonly block: Block; readonly incoming: readonly Content[] };
@@ -27,6 +31,11 @@ interface Content {
 const CAPACITY = 32;
 /** With more ways into a block, a load is cheaper than a phi. */
 const MAXIMUM_JOINED = 4;
+
+/** For a load or a store, of a scalar or of a fixed vector. */
+function typeAccessedBy(access: Instruction): Content['type'] {
+  return isVectorInstruction(access) ? access.vector.shape : access.access.type;
+}
 
 /** Follows what loads and stores reveal about memory, for a walk that visits predecessors first. */
 export class KnownMemory {
@@ -73,21 +82,25 @@ export class KnownMemory {
 
   /** The value of a load that need not happen. Otherwise the load is remembered. */
   load(load: Instruction): Value | undefined {
-    const { type, signed } = load.access;
+    const type = typeAccessedBy(load);
     const extent = extentOf(load);
     // What is known under another type may have outlived a store of this one.
     const content = this.contents.find(
-      ({ extent: known }) =>
-        isSameExtent(known, extent) && (known.aliasSet === 0 || known.aliasSet === extent.aliasSet),
+      ({ extent: known, type: held }) =>
+        isSameExtent(known, extent) &&
+        isVector(held) === isVector(type) &&
+        (known.aliasSet === 0 || known.aliasSet === extent.aliasSet),
     );
     if (!content) return this.remember({ extent, type, value: load });
+    if (isVector(type))
+      return new VectorEmitter(this.emitter).reinterpret(type, this.valueOf(content));
     const value = reinterpret(this.emitter, this.valueOf(content), load.type as ValueType);
-    return extendNarrow(this.emitter, value, type, signed);
+    return extendNarrow(this.emitter, value, type, load.access.signed);
   }
 
   /** Tells whether memory already holds the value. */
   store(store: Instruction): boolean {
-    const { type, volatile } = store.access;
+    const [type, volatile] = [typeAccessedBy(store), isVolatile(store)];
     const extent = extentOf(store);
     const value = store.operands[1];
     // A store of another type changes what may read the bytes, though not the bytes.
@@ -120,7 +133,8 @@ export class KnownMemory {
     const begin = (pending: Content): Value => {
       if (pending.value) return pending.value;
       const { block } = pending.join!;
-      const phi = this.emitter.function.newInstruction('phi', valueTypeOf(pending.type), []);
+      const type = isVector(pending.type) ? pending.type : valueTypeOf(pending.type);
+      const phi = this.emitter.function.newInstruction('phi', type, []);
       phi.block = block;
       block.instructions.unshift(phi);
       unfinished.push(pending);

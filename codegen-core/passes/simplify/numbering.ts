@@ -2,12 +2,22 @@ import type { DominatorTree } from '../../ir/dominators.js';
 import type { Block } from '../../ir/function.js';
 import type { Instruction } from '../../ir/instruction.js';
 import { isCommutative } from '../../ir/traits.js';
+import type { VectorDetail } from '../../ir/vector-operations.js';
+
+function isSameOperation(first: VectorDetail, second: VectorDetail): boolean {
+  return (
+    first.operation === second.operation &&
+    first.shape === second.shape &&
+    first.controls.join() === second.controls.join()
+  );
+}
 
 function isSame(first: Instruction, second: Instruction): boolean {
   const [left, right] = [first.operands, second.operands];
   if (first.op !== second.op || first.type !== second.type || left.length !== right.length)
     return false;
   if (first.op === 'phi' && first.block !== second.block) return false;
+  if (first.op === 'vector' && !isSameOperation(first.vector, second.vector)) return false;
   if (left.every((operand, index) => operand === right[index])) return true;
   return isCommutative(first.op) && left[0] === right[1] && left[1] === right[0];
 }

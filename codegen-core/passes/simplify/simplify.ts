@@ -1,3 +1,4 @@
+import { isFixedAccess } from '../../ir/fixed-vectors.js';
 import type { Block, IrFunction } from '../../ir/function.js';
 import { countUses } from '../../ir/graph.js';
 import type { Instruction, Value } from '../../ir/instruction.js';
@@ -102,6 +103,12 @@ class Simplifier extends Rewriter implements Algebra {
         if (bits < 32) operands[1] = sameWithin(operands[1], (1n << BigInt(bits)) - 1n);
         return this.memory.store(instruction) ? 'drop' : undefined;
       }
+      case 'vectorLoad':
+        return isFixedAccess(instruction) ? this.memory.load(instruction) : undefined;
+      case 'vectorStore':
+        if (isFixedAccess(instruction)) return this.memory.store(instruction) ? 'drop' : undefined;
+        this.memory.pass(instruction);
+        return undefined;
       case 'branch':
         return this.branch(instruction);
       case 'call': {
@@ -118,7 +125,7 @@ class Simplifier extends Rewriter implements Algebra {
 
   private improve(instruction: Instruction): Value | undefined {
     const { op, operands } = instruction;
-    if (operands[0].op === 'const' && isCommutative(op)) operands.reverse();
+    if (isCommutative(op) && operands[0].op === 'const') operands.reverse();
     return (
       evaluate(this.function, instruction, operands) ??
       RULES.get(op)?.(instruction, this) ??
