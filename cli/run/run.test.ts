@@ -50,3 +50,13 @@ test('each other ending has its status and its message', async (t) => {
     t.regex(outcome.stderr, message);
   }
 });
+
+test('-fsanitize=address reports an error at its line, on standard error', async (t) => {
+  const sandbox = new Sandbox(t);
+  const text = '#include <stdlib.h>\nint main (void) {\n  return ((char *) malloc (4))[4];\n}\n';
+  sandbox.write({ 'over.c': text });
+  const words = 'run -fsanitize=address over.c --env ASAN_OPTIONS=exitcode=9';
+  const outcome = await sandbox.gnit(words.split(' '));
+  t.like(outcome, { status: 9, stdout: '' });
+  t.regex(outcome.stderr, /^SUMMARY: AddressSanitizer: heap-buffer-overflow over\.c:3 in main$/m);
+});

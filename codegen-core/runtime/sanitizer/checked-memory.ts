@@ -1,4 +1,5 @@
 import { Memory } from '../../simulator/machine/memory.js';
+import type { Access } from './reporter.js';
 import type { Sanitizer } from './sanitizer.js';
 
 /** All that the C library reads or writes for the program passes through here. */
@@ -9,6 +10,14 @@ export class CheckedMemory extends Memory {
     const { memory, storage, budget } = sanitizer.machine;
     super(memory.space, storage, budget);
     this.plain = memory;
+  }
+
+  check(address: number, size: number, kind: Access['kind']): void {
+    const { backtraces, reporter, shadow } = this.sanitizer;
+    if (size >= 2 ** 63) return reporter.negativeSize(address, size);
+    const poisoned = shadow.firstPoisoned(address, size);
+    if (poisoned !== undefined)
+      reporter.badAccess({ address: poisoned, size, kind }, backtraces.inLibrary());
   }
 
   override byte(address: number): number {
@@ -73,13 +82,5 @@ export class CheckedMemory extends Memory {
       if (byte !== this.plain.byte(right + index) || (endsAtZero && byte === 0)) return index + 1;
     }
     return most;
-  }
-
-  private check(address: number, size: number, kind: 'READ' | 'WRITE'): void {
-    const { backtraces, reporter, shadow } = this.sanitizer;
-    if (size >= 2 ** 63) return reporter.negativeSize(address, size);
-    const poisoned = shadow.firstPoisoned(address, size);
-    if (poisoned !== undefined)
-      reporter.badAccess({ address: poisoned, size, kind }, backtraces.inLibrary());
   }
 }

@@ -29,9 +29,11 @@ function parse(
   end: number,
   read: (scanner: Scanner) => bigint | undefined,
 ): bigint {
-  const scanner = new Scanner(new StringSource(process.memory, start), process);
+  // The scanner looks ahead, but the program has to own only the number and the byte that ends it.
+  const scanner = new Scanner(new StringSource(process.machine.memory, start), process);
   scanner.skipBlanks();
   const value = read(scanner);
+  process.sanitizer?.memory.check(start, scanner.count + 1, 'READ');
   if (end !== 0) process.memory.store(end, 8, value === undefined ? start : start + scanner.count);
   return value ?? 0n;
 }
