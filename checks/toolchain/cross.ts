@@ -6,6 +6,13 @@ import type { Job } from './job.js';
 import type { Outcome } from './stages.js';
 import type { Toolchain, ToolchainOptions } from './toolchain.js';
 
+function linkingFlags(flags: readonly string[]): string[] {
+  const kept = flags.filter((flag) => /^-(?:l|f(?:no-)?sanitize=|static-lib)/.test(flag));
+  // A static program needs no word about where the target's libraries are, but a sanitizer's
+  // runtime must find the functions that it replaces in a shared C library.
+  return kept.some((flag) => flag.startsWith('-fsanitize=')) ? kept : ['-static', ...kept];
+}
+
 /** Finishes the embedded backend's programs for a machine that the simulator lacks. */
 export class CrossTools {
   /** Absent unless the user names one, and then no other program is started either. */
@@ -30,8 +37,7 @@ export class CrossTools {
     this.gcc ??= ExternalToolchain.open([`${this.triple}-gcc`], this.options);
     const files = Object.fromEntries(units.map(({ text }, index) => [`unit-${index}.s`, text]));
     const { action, seconds, programEnvironment } = job;
-    // A static program needs no word about where the target's libraries are.
-    const flags = ['-static', ...job.flags.filter((flag) => flag.startsWith('-l'))];
+    const flags = linkingFlags(job.flags);
     const linking = { action, files: Object.keys(files), flags, seconds, programEnvironment };
     return (await this.gcc).perform(memoryTree(files), linking);
   }

@@ -10,6 +10,7 @@ export interface SanitizerFlags {
 }
 
 const KINDS = ['address', 'hwaddress'] as const;
+const PAIR_CHECKS = ['pointer-compare', 'pointer-subtract'] as const;
 
 export function defaultSanitizerFlags(): SanitizerFlags {
   return { chosen: new Set(), recovering: new Set(), marksScopes: true, shadowOffset: undefined };
@@ -40,21 +41,32 @@ export function applySanitizerSwitch(
   return true;
 }
 
+function problemOf(chosen: ReadonlySet<string>): Diagnostic | undefined {
+  const known: readonly string[] = [...KINDS, ...PAIR_CHECKS];
+  const lacking = [...chosen].find((name) => !known.includes(name));
+  if (lacking !== undefined) {
+    const message = `'-fsanitize=${lacking}': the sanitizers here are ${known.join(', ')}`;
+    return { severity: 'sorry', message };
+  }
+  if (KINDS.every((kind) => chosen.has(kind))) {
+    const message = "'-fsanitize=hwaddress' is incompatible with '-fsanitize=address'";
+    return { severity: 'error', message };
+  }
+  const pairCheck = PAIR_CHECKS.find((name) => chosen.has(name));
+  if (!pairCheck || chosen.has('address')) return undefined;
+  const message = `'-fsanitize=${pairCheck}' must be combined with '-fsanitize=address'`;
+  return { severity: 'error', message };
+}
+
 /** Settles what the flags come to, and gives what is wrong with them. */
 export function chooseSanitizer(options: Options): Diagnostic[] {
   const { chosen, recovering, marksScopes, shadowOffset } = options.sanitizerFlags;
-  const lacking = [...chosen].find((name) => !KINDS.some((kind) => kind === name));
-  if (lacking !== undefined) {
-    const message = `'-fsanitize=${lacking}': the sanitizers here are 'address' and 'hwaddress'`;
-    return [{ severity: 'sorry', message }];
-  }
-  if (chosen.size > 1) {
-    const message = "'-fsanitize=hwaddress' is incompatible with '-fsanitize=address'";
-    return [{ severity: 'error', message }];
-  }
+  const problem = problemOf(chosen);
+  if (problem) return [problem];
   const kind = KINDS.find((name) => chosen.has(name));
   options.sanitizer = kind && { kind, recovers: recovering.has(kind), shadowOffset };
   options.language.sanitizer = kind;
   options.language.marksScopes = !!kind && marksScopes;
+  options.language.pairChecks = PAIR_CHECKS.filter((name) => chosen.has(name));
   return [];
 }

@@ -1,3 +1,5 @@
+export type PairCheck = 'pointer-compare' | 'pointer-subtract';
+
 /** The flags that decide what a program means. */
 export interface Language {
   /** The edition of ISO C. */
@@ -28,6 +30,7 @@ export interface Language {
   sanitizer: 'address' | 'hwaddress' | undefined;
   /** The sanitizer is told where the lifetime of each variable starts and ends. */
   marksScopes: boolean;
+  pairChecks: readonly PairCheck[];
 }
 
 export function defaultLanguage(): Language {
@@ -51,5 +54,6 @@ export function defaultLanguage(): Language {
     ordinaryFunctions: new Set(),
     sanitizer: undefined,
     marksScopes: false,
+    pairChecks: [],
   };
 }

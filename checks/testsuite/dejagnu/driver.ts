@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { type Action, actionNames } from '../../toolchain/job.js';
+import { type Action, actionNames, type Environment } from '../../toolchain/job.js';
 import { readText } from '../files.js';
 import { TclError, Undecidable } from '../tcl/errors.js';
 import { type Commands, type Interpreter, takeSwitches, taking } from '../tcl/interpreter.js';
@@ -34,6 +34,7 @@ export class Driver {
   private readonly cases: TestCase[] = [];
   private readonly tcl: Interpreter;
   private chosenTorture?: readonly string[];
+  private environment?: Environment;
 
   constructor(
     private readonly harness: Harness,
@@ -103,10 +104,14 @@ export class Driver {
         this.chosenTorture = [...pairs, ...parseList(last)];
       }),
       asan_init: alwaysAdding('-fsanitize=address -g'),
+      hwasan_init: () => {
+        this.environment = { HWASAN_OPTIONS: 'random_tags=0' };
+        return alwaysAdding('-fsanitize=hwaddress --param hwasan-random-frame-tag=0 -g')();
+      },
       atomic_init: alwaysAdding('-latomic'),
       ubsan_init: () => true,
       ...Object.fromEntries(
-        ['asan', 'atomic', 'ubsan'].map((name) => [`${name}_finish`, () => undefined]),
+        ['asan', 'hwasan', 'atomic', 'ubsan'].map((name) => [`${name}_finish`, () => undefined]),
       ),
     };
   }
@@ -169,7 +174,7 @@ export class Driver {
   }
 
   private add(file: string, toolFlags: string, defaultFlags: string): void {
-    const { harness, tcl, exp } = this;
+    const { harness, tcl, exp, environment } = this;
     const action = this.overrides.action ?? tcl.get('::dg-do-what-default');
     const defaultAction = actionNames.find((name) => name === action);
     if (!defaultAction) throw new TclError(`${action} is not a valid dg-do keyword`);
@@ -184,6 +189,7 @@ export class Driver {
       defaultFlags,
       defaultAction,
       commonFlags,
+      environment,
       prunes,
     });
   }

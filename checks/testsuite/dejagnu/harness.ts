@@ -59,7 +59,7 @@ const ignoredCommands: Commands = Object.fromEntries(
 
 /** The libraries that gnit stands in for. */
 const replacedLibraries =
-  /^(?:(?:gcc|target-supports|timeout|asan|ubsan|atomic)-dg|gcc(?:-defs)?|g\+\+|dg|target-.*|scan.*|torture-options|c-torture|clearcap|prune|timeout)\.exp$/;
+  /^(?:(?:gcc|target-supports|timeout|(?:hw)?asan|ubsan|atomic)-dg|gcc(?:-defs)?|g\+\+|dg|target-.*|scan.*|torture-options|c-torture|clearcap|prune|timeout)\.exp$/;
 
 /** Any other library comes from the tree, unless it is another tool's, whose tests mean other things. */
 async function loadLib(name: string, source: string, tcl: Interpreter): Promise<void> {

@@ -131,6 +131,9 @@ const options: Readonly<Record<string, Probe>> = {
   exceptions: compiles(anyFunction, '-fexceptions'),
   scheduling: compiles(anyFunction, '-fschedule-insns'),
   fsanitize_address: links('', '-fsanitize=address'),
+  fsanitize_hwaddress: links('', '-fsanitize=hwaddress'),
+  // The runtime does not start where the kernel refuses tagged addresses.
+  hwaddress_exec: runs('', '1', '-fsanitize=hwaddress'),
   fsanitize_undefined: links('', '-fsanitize=undefined'),
   fstack_protector: links('void f (void) {}', '-fstack-protector-all'),
 };

@@ -44,7 +44,8 @@ async function readPlan(test: TestCase, source: string): Promise<{ plan: Plan; t
 }
 
 async function jobFor(test: TestCase, plan: Plan): Promise<Job> {
-  const { action, compilerEnvironment, programEnvironment } = plan;
+  const { action, compilerEnvironment } = plan;
+  const programEnvironment = { ...test.environment, ...plan.programEnvironment };
   const flags = [
     ...test.harness.target.flags,
     ...test.commonFlags,

@@ -1,5 +1,5 @@
 import type { AssemblyUnit } from '../../../codegen-core/simulator/simulation.js';
-import type { Action } from '../../toolchain/job.js';
+import type { Action, Environment } from '../../toolchain/job.js';
 import type { Unit } from '../../toolchain/toolchain.js';
 import type { Interpreter } from '../tcl/interpreter.js';
 import type { Harness } from './harness.js';
@@ -20,6 +20,8 @@ export interface TestCase {
   readonly defaultAction: Action;
   /** Flags that come before all others and appear in no name. */
   readonly commonFlags: readonly string[];
+  /** For its program, unless a directive sets the same variable. */
+  readonly environment?: Environment;
   /** Patterns of messages to disregard. */
   readonly prunes: readonly string[];
   /** Finds the project's code that the test needs at link time. */

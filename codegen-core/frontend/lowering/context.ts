@@ -4,7 +4,7 @@ import type { Value } from '../../ir/instruction.js';
 import type { Session } from '../session.js';
 import type { Position } from '../source/source-map.js';
 import { requestedAlignment } from '../tree/attribute.js';
-import type { Variable } from '../tree/entity.js';
+import type { FunctionEntity, Variable } from '../tree/entity.js';
 import type { Binding } from '../tree/expression.js';
 import type { Label } from '../tree/statement.js';
 import { alignmentOf, hasVariableSize, sizeOf } from '../types/properties.js';
@@ -36,6 +36,7 @@ export class Lowering {
   constructor(
     readonly session: Session,
     readonly symbols: Symbols,
+    readonly entity: FunctionEntity,
     readonly builder: Builder,
     readonly assumptions: Assumptions,
   ) {}

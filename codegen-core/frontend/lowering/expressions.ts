@@ -19,6 +19,7 @@ import type { Lowering } from './context.js';
 import { lowerIntrinsic } from './intrinsics.js';
 import { isAtomic, load, reinterpret, snapshot, store } from './memory.js';
 import { lowerPlace, placeAt } from './places.js';
+import { checkPointerPair } from './sanitizers.js';
 import { lowerStatements } from './statements.js';
 import { valueTypeOf } from './types.js';
 import { assemble, lowerVectorBinary, lowerVectorUnary } from './vectors.js';
@@ -73,7 +74,9 @@ function lowerBinary(lowering: Lowering, expression: Binary): Value {
   const { operator, left, right, type } = expression;
   if (type.kind === 'vector') return lowerVectorBinary(lowering, expression);
   const first = lowerValue(lowering, left);
-  return applyOperator(lowering, operator, first, lowerValue(lowering, right), left.type);
+  const second = lowerValue(lowering, right);
+  if (expression.pairCheck) checkPointerPair(lowering, expression.pairCheck, [first, second]);
+  return applyOperator(lowering, operator, first, second, left.type);
 }
 
 function lowerAssignment(lowering: Lowering, { target, value }: Assignment): Value {

@@ -10,6 +10,7 @@ import { type Assumptions, Lowering } from './context.js';
 import { defineData } from './data.js';
 import { store } from './memory.js';
 import { placeOfVariable } from './places.js';
+import { isSanitized } from './sanitizers.js';
 import { lowerStatement } from './statements.js';
 import { symbolName, type Symbols } from './symbols.js';
 import { signatureOf, valueTypeOf } from './types.js';
@@ -18,17 +19,6 @@ function inlining({ attributes, inlineForms }: FunctionEntity): FunctionAttribut
   if (hasAttribute(attributes, 'noinline') || hasAttribute(attributes, 'noipa')) return 'never';
   if (hasAttribute(attributes, 'always_inline')) return 'always';
   return inlineForms.has('inline') || inlineForms.has('extern inline') ? 'hint' : undefined;
-}
-
-function isSanitized(
-  { language: { sanitizer } }: Session,
-  { attributes }: FunctionEntity,
-): boolean {
-  const exemptions = attributes.flatMap(({ name, text = '' }) => {
-    if (name === 'no_sanitize') return text.split(',');
-    return name === 'no_sanitize_address' || name === 'no_address_safety_analysis' ? 'address' : [];
-  });
-  return !!sanitizer && !exemptions.includes(sanitizer) && !exemptions.includes('all');
 }
 
 function attributesOf(session: Session, entity: FunctionEntity): FunctionAttributes {
@@ -87,7 +77,7 @@ export function lowerFunction(session: Session, symbols: Symbols, entity: Functi
     addressType,
     attributesOf(session, entity),
   );
-  const lowering = new Lowering(session, symbols, builder, assumptionsOf(session, entity));
+  const lowering = new Lowering(session, symbols, entity, builder, assumptionsOf(session, entity));
   lowering.moveTo(entity.at);
   receiveParameters(lowering, entity);
   lowerStatement(lowering, body);

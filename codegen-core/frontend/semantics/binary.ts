@@ -1,5 +1,6 @@
 /** The binary operators (C17 6.5.5 to 6.5.14). */
 import { integerOperation } from '../constants/integer.js';
+import type { PairCheck } from '../language.js';
 import type { BinaryOperator } from '../precedence.js';
 import type { Session } from '../session.js';
 import type { Position } from '../source/source-map.js';
@@ -91,11 +92,18 @@ function advance(session: Session, { operator, left, right, at }: Operation): Ex
   return binary(operator, left, bytes);
 }
 
+/** Only pointers into one object have a distance or an order (C17 6.5.6p9, 6.5.8p5). */
+function withPairCheck({ language }: Session, pairCheck: PairCheck, value: Expression): Expression {
+  const isChecked = value.kind === 'binary' && language.pairChecks.includes(pairCheck);
+  return isChecked ? { ...value, pairCheck } : value;
+}
+
 function distance(session: Session, { left, right, at }: Operation): Expression | undefined {
   const [first, second] = [left.type as PointerType, right.type as PointerType];
   if (!areCompatibleUnqualified(first.target, second.target)) return undefined;
   const size = stride(session, left, at);
-  const bytes = binary('-', convert(left, size.type), convert(right, size.type));
+  const difference = binary('-', convert(left, size.type), convert(right, size.type));
+  const bytes = withPairCheck(session, 'pointer-subtract', difference);
   if (size.kind !== 'constant') return binary('/', bytes, size);
   if (size.value === 0n) reject(session, at, 'arithmetic on pointer to an empty aggregate');
   // The division is exact, so a shift rounds no differently.
@@ -118,7 +126,9 @@ function comparePointers(session: Session, { operator, left, right, at }: Operat
     session.reporter.violation(at, 'comparison of distinct pointer types lacks a cast');
   }
   const type = first.kind === 'pointer' ? first : second;
-  return binary(operator, convert(left, type), convert(right, type), session.types.int);
+  const result = binary(operator, convert(left, type), convert(right, type), session.types.int);
+  const isEquality = operator === '==' || operator === '!=';
+  return isEquality ? result : withPairCheck(session, 'pointer-compare', result);
 }
 
 function pointerOperation(session: Session, operation: Operation): Expression | undefined {

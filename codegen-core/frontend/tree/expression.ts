@@ -4,6 +4,7 @@
  */
 import type { AtomicOperation, MemoryOrder } from '../../ir/instruction.js';
 import type { BinaryOperator } from '../precedence.js';
+import type { PairCheck } from '../language.js';
 import type { Position } from '../source/source-map.js';
 import type { BitField, Type } from '../types/type.js';
 import type { Entity, Variable } from './entity.js';
@@ -72,6 +73,8 @@ export interface Binary extends Node<'binary'> {
   readonly operator: ArithmeticOperator;
   readonly left: Expression;
   readonly right: Expression;
+  /** The operands are pointers that must be into one object, and this sanitizer checks it. */
+  readonly pairCheck?: PairCheck;
 }
 
 /** Whatever is tested for truth, here and elsewhere, is an integer or a pointer. */
