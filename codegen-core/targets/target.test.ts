@@ -264,6 +264,7 @@ test('a machine flag that cannot be honored is refused with the cause', (t) => {
     ['-march=rv32gc', 'sorry', /the base is RV64I/],
     ['-march=rv64imac', 'sorry', /needs the extension 'd'/],
     ['-march=rv64gc_xacme', 'sorry', /'xacme' is not supported/],
+    ['-march=rv64gc_zicbop1p0', 'sorry', /'zicbop' is not supported/],
     ['-march=rv64gc_xtheadba2p0', 'sorry', /has version 1.0, not 2.0/],
     ['-mtune=z80', 'sorry', /the choices are: generic, rocket/],
     ['-mbranch-cost=low', 'error', /whole number/],

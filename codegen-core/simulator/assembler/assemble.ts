@@ -1,4 +1,4 @@
-import { leastVectorLength } from '../isa/extensions.js';
+import { leastVectorLength } from '../../targets/riscv64/architecture-string.js';
 import type { AssemblyUnit } from '../simulation.js';
 import { placeRefusal } from '../stops.js';
 import { Assembly } from './assembly.js';

@@ -1,4 +1,4 @@
-import { unknownExtensions } from '../isa/extensions.js';
+import { provides, unknownExtensions } from '../isa/extensions.js';
 import { type InstructionType, instructionTypes, isVector } from '../isa/instructions.js';
 import { fits, type Operand, place } from '../isa/operands.js';
 import {
@@ -33,7 +33,7 @@ export function assembleInstruction(name: string, operands: Words, assembly: Ass
   if (!type || (ordering && !type.operands.includes('ordering'))) {
     return refuseUnknown(name, operands, assembly);
   }
-  if (!assembly.options.architecture.has(type.extension)) {
+  if (!provides(assembly.options.architecture, type.extension)) {
     reject(`'${name}' needs the extension '${type.extension}'`);
   }
   const texts = isVector(type) ? spellOutVector(type, operands) : spellOut(type, operands);

@@ -1,12 +1,12 @@
 /** The extensions that `-march` can name. To add one, add its row and its rules. */
 import { forEach, type Rule, rules } from '../patterns.js';
+import { VECTOR_LENGTHS } from './architecture-string.js';
 
 export interface Extension {
   /** In lower case. A vendor's starts with `x` and the vendor's name. */
   readonly name: string;
   /** The versions of its specification that our code suits, the default first. */
   readonly versions: readonly string[];
-  readonly implies?: readonly string[];
   /** Besides `__riscv_<name>`, each without `__riscv_`. */
   readonly macros?: readonly string[];
   /** One with the pattern of a base rule replaces that. The others are tried before the base's. */
@@ -83,44 +83,28 @@ const THEAD_CONDITIONAL_MOVES = forEach(
   select.${type} c x y        => mv {&d},{x}\nth.mveqz {d},{y},{c}`,
 );
 
-/** `zvl<n>b` promises registers of at least `n` bits. A string lists them as words, not numbers. */
-const VECTOR_LENGTHS: readonly Extension[] = Array.from({ length: 12 }, (_, step) => ({
-  name: `zvl${32 << step}b`,
-  versions: ['1.0'],
-  implies: step > 0 ? [`zvl${16 << step}b`] : [],
-})).sort((left, right) => (left.name < right.name ? -1 : 1));
-
 /** In the order in which an architecture string lists them. */
 export const EXTENSIONS: readonly Extension[] = [
   { name: 'i', versions: ['2.1', '2.0'] },
   { name: 'm', versions: ['2.0'], macros: ['mul', 'div', 'muldiv'] },
   { name: 'a', versions: ['2.1', '2.0'], macros: ['atomic'] },
-  { name: 'f', versions: ['2.2', '2.0'], implies: ['zicsr'], macros: ['fdiv', 'fsqrt'] },
-  { name: 'd', versions: ['2.2', '2.0'], implies: ['f'] },
+  { name: 'f', versions: ['2.2', '2.0'], macros: ['fdiv', 'fsqrt'] },
+  { name: 'd', versions: ['2.2', '2.0'] },
   { name: 'c', versions: ['2.0'], macros: ['compressed'] },
-  { name: 'v', versions: ['1.0'], implies: ['zve64d', 'zvl128b'] },
+  { name: 'v', versions: ['1.0'] },
   { name: 'zicsr', versions: ['2.0'] },
   { name: 'zifencei', versions: ['2.0'] },
   { name: 'zmmul', versions: ['1.0'] },
   { name: 'zba', versions: ['1.0'], rules: ADDRESS_GENERATION },
   { name: 'zbb', versions: ['1.0'], rules: BASIC_BITS },
   { name: 'zbs', versions: ['1.0'], rules: SINGLE_BITS },
-  { name: 'zve32f', versions: ['1.0'], implies: ['zve32x', 'f'] },
-  { name: 'zve32x', versions: ['1.0'], implies: ['zvl32b', 'zicsr'], macros: ['vector'] },
-  { name: 'zve64d', versions: ['1.0'], implies: ['zve64f', 'd'] },
-  { name: 'zve64f', versions: ['1.0'], implies: ['zve64x', 'zve32f'] },
-  { name: 'zve64x', versions: ['1.0'], implies: ['zve32x', 'zvl64b'] },
-  ...VECTOR_LENGTHS,
+  { name: 'zve32f', versions: ['1.0'] },
+  { name: 'zve32x', versions: ['1.0'], macros: ['vector'] },
+  { name: 'zve64d', versions: ['1.0'] },
+  { name: 'zve64f', versions: ['1.0'] },
+  { name: 'zve64x', versions: ['1.0'] },
+  // As words, not as numbers.
+  ...VECTOR_LENGTHS.toSorted().map((name) => ({ name, versions: ['1.0'] })),
   { name: 'xtheadba', versions: ['1.0'], rules: THEAD_ADDRESSES },
   { name: 'xtheadcondmov', versions: ['1.0'], rules: THEAD_CONDITIONAL_MOVES },
 ];
-
-/** Names that only stand for other extensions. Without `_Float16`, those for it add nothing. */
-export const SHORTHANDS: Readonly<Partial<Record<string, readonly string[]>>> = {
-  g: ['i', 'm', 'a', 'd', 'zifencei'],
-  b: ['zba', 'zbb', 'zbs'],
-  zfh: ['f'],
-  zfhmin: ['f'],
-  zvfh: ['zve32f'],
-  zvfhmin: ['zve32f'],
-};
