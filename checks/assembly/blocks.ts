@@ -45,7 +45,8 @@ const bookkeepingSection = /^(\.z?debug|\.note|\.comment|\.eh_frame|\.llvm_addrs
 const bookkeepingDirective =
   /^\.(cfi_(?!lsda|personality)|ident$|addrsig|attribute$|build_version$|subsections_via|loh$)/;
 const fileWideDirective = /^\.(option|arch|cpu|fpu|eabi_attribute|machine|intel_syntax|syntax)$/;
-const bindingDirective = /^\.(globl|global|weak|hidden|protected|internal|local|private_extern)$/;
+const bindingDirective =
+  /^\.(globl|global|weak|hidden|protected|internal|local|private_extern|variant_cc|variant_pcs)$/;
 const alignmentDirective = /^\.(b|p2)?align$/;
 
 /** Sorts statements into blocks. Each section has its own open block, as a jump table shows. */

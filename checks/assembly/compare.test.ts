@@ -161,3 +161,10 @@ test('only renumbering is hidden: any one changed operand shows', async (t) => {
     seed: 1,
   });
 });
+
+test('the mark of a vector calling convention belongs to its own function', async (t) => {
+  const side = (mark) => code('f', 'ret') + mark + code('g', 'vadd.vv v8,v8,v9,v0.t', 'ret');
+  const difference = await compare(side(''), side('.variant_cc g\n'));
+  t.deepEqual(changed(difference), ['g changed']);
+  t.deepEqual(changedLines(difference.functions[0]), ['+\t.variant_cc\tg']);
+});
