@@ -4,12 +4,15 @@ import type { ReviewOptions } from '../checks/review/options.js';
 import { partNames } from '../checks/review/review.js';
 import { collect, type InputOptions, parseCount } from './options.js';
 import { addRunnerOptions } from './test-options.js';
+import { type VectorFlags, vectorOptionsOf } from './vector-options.js';
 
 function collectList(list: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...list.split(',').map((name) => name.trim())];
 }
 
-export type EvidenceOptions = InputOptions & Omit<ReviewOptions, 'parts' | 'cwd'>;
+export type EvidenceOptions = InputOptions &
+  VectorFlags &
+  Omit<ReviewOptions, 'parts' | 'cwd' | 'vectors'>;
 
 export function reviewOptionsOf<Given extends EvidenceOptions>(
   options: Given,
@@ -19,7 +22,7 @@ export function reviewOptionsOf<Given extends EvidenceOptions>(
   if (options.expectNoChange && !parts.includes('assembly')) {
     throw new InputError('--expect-no-change needs the assembly, which --only leaves out');
   }
-  return { ...options, parts, cwd };
+  return { ...options, parts, cwd, vectors: vectorOptionsOf(options) };
 }
 
 /** How a review builds and tests. `review` and `attach` share these. */

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Shard } from '../checks/testsuite/shard.js';
+import { addVectorOptions } from './vector-options.js';
 
 function parseShard(text: string): Shard {
   const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [0, 0];
@@ -15,4 +16,5 @@ export function addRunnerOptions(command: Command): void {
       "what runs --cc's and AArch64 programs: simulator, native, or a command",
     )
     .option('--shard <I/N>', 'do only the Ith of N parts of the work', parseShard);
+  addVectorOptions(command);
 }

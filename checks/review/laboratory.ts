@@ -18,7 +18,9 @@ import { ignoredPaths } from '../settings/ignore.js';
 import type { Sides } from '../sides.js';
 import { type Machine, testOnEach } from '../testsuite/review/machines.js';
 import type { TestReview } from '../testsuite/review/report.js';
+import { chosenVectors } from '../testsuite/review/request.js';
 import { splitWords } from '../toolchain/flags.js';
+import { checkVectorOptions } from '../toolchain/runner.js';
 import { Workshop } from '../toolchain/workshop.js';
 import { type Compilers, openCompilers } from './compilers.js';
 import type { ReviewOptions } from './options.js';
@@ -48,7 +50,8 @@ export class Laboratory {
     const { settings } = project;
     const setup = await prepareBuild({ ...options, trees: whole.trees, repository, settings });
     const runner = options.runner ?? settings.tests?.runner;
-    const workshop = new Workshop({ ...options, runner, includeRoots: setup.includeRoots });
+    const [{ includeRoots }, vectors] = [setup, chosenVectors(options, project)];
+    const workshop = new Workshop({ ...options, runner, vectors, includeRoots });
     try {
       const wanted = {
         options,
@@ -57,6 +60,10 @@ export class Laboratory {
         changedPaths: changedPaths(whole.changes),
       };
       const targets = await openCompilers(wanted, workshop, workshop.scratch);
+      checkVectorOptions(
+        options.vectors,
+        targets.map(({ toolchains }) => toolchains.after),
+      );
       const isInShard = unitsOfShard(whole.changes, options.shard);
       return await work(new Laboratory(project, options, setup, workshop, targets, isInShard));
     } finally {

@@ -226,3 +226,28 @@ test('a patch cannot bring a command or a runner of its own', async (t) => {
   t.like((await review(sandbox)).tests.scope, { runner: 'simulator' });
   t.false(existsSync(sandbox.path('touched')));
 });
+
+test("the simulator's vector unit comes from the settings and the options", async (t) => {
+  const lastByte = (policy: string) => `int half (int n) {
+    asm ("vsetivli zero, 1, e8, m1, ${policy}, ma; vmv.v.i v1, 0; vslidedown.vi v2, v1, 15;"
+         "vmv.x.s %0, v2" : "=r" (n));
+    return n;
+  }`;
+  const sandbox = await patched(
+    t,
+    { 'half.c': lastByte('ta') },
+    {
+      'half.c': lastByte('tu'),
+      'tests/tail.c': program('half (1) == 0'),
+      '.gnit.json': '{ "tests": { "vectors": { "vectorLength": 256 } } }',
+    },
+  );
+  const flags = '--cflags=-march=rv64gcv';
+  t.deepEqual((await review(sandbox, flags)).changes, []);
+  const { changes, tests } = await review(sandbox, flags, '--agnostic-ones');
+  t.deepEqual(changes, ['regression FAIL: tests/tail.c execution test']);
+  t.deepEqual(tests.scope.vectors, { vectorLength: 256, agnosticOnes: true });
+  await t.throwsAsync(review(sandbox, '--target=aarch64', '--vlen=256'), {
+    message: /are for the simulator/,
+  });
+});

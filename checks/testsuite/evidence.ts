@@ -7,7 +7,7 @@ import { instructionChanges } from './review/instructions.js';
 import { readManifests } from './review/manifests.js';
 import { judgeNewTests, withNewTests } from './review/new-tests.js';
 import { type NewTest, notRun, type TestReview, type UnjudgedTest } from './review/report.js';
-import { comparesCompilers, type TestRequest } from './review/request.js';
+import { chosenVectors, comparesCompilers, type TestRequest } from './review/request.js';
 import { type Selection, selectTests } from './review/selection.js';
 import { writeSums } from './review/sum-folder.js';
 import { traceChanges } from './review/tracing.js';
@@ -110,6 +110,8 @@ export async function gatherTestEvidence(request: TestRequest): Promise<TestRevi
       compiler: toolchains.after.name,
       beforeCompiler: comparesCompilers(request) ? toolchains.before.name : undefined,
       runner: toolchains.after.runner,
+      vectors:
+        toolchains.after.runner === 'simulator' ? chosenVectors(options, project) : undefined,
       commands: commands.map(({ command }) => command),
       isStandIn: (hasStandIn(request) && testsCompiler) || undefined,
     },

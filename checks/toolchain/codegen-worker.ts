@@ -2,7 +2,11 @@
 import { isAbsolute } from 'node:path';
 import type { CompileResult } from '../../codegen-core/compilation.js';
 import { compile } from '../../codegen-core/compile.js';
-import type { Ending, SimulationRequest } from '../../codegen-core/simulator/simulation.js';
+import type {
+  Ending,
+  SimulationRequest,
+  VectorOptions,
+} from '../../codegen-core/simulator/simulation.js';
 import type { Action, Executed } from './job.js';
 import { isUnderRoots } from './paths.js';
 import { readFileIfPresent, readRuntimeFile } from './runtime-files.js';
@@ -32,7 +36,7 @@ export function compileUnit({ file, flags, sources, includeRoots }: CompileTask)
 
 export interface SimulationTask extends Pick<
   SimulationRequest,
-  'units' | 'environment' | 'limits'
+  'units' | 'environment' | 'limits' | keyof VectorOptions
 > {
   readonly action: Action;
 }

@@ -1,9 +1,10 @@
 import { machine, platform } from 'node:os';
+import type { VectorOptions } from '../../codegen-core/simulator/simulation.js';
 import { errorCode, errorMessage, InputError } from '../errors.js';
 import { joinWords } from './flags.js';
 import type { Execution, Job } from './job.js';
 import { runProcess } from './process.js';
-import type { ToolchainOptions } from './toolchain.js';
+import type { Toolchain, ToolchainOptions } from './toolchain.js';
 
 function isHost(target: string): boolean {
   const cpu = target.split('-')[0].replace('arm64', 'aarch64');
@@ -25,6 +26,17 @@ export function chooseRunner(
   if (runner) return runner;
   if (isSimulated(target)) return ['simulator'];
   return trusted && isHost(target) ? ['native'] : undefined;
+}
+
+/** Another runner would ignore them, and its results would pass for theirs. */
+export function checkVectorOptions(
+  vectors: VectorOptions | undefined,
+  toolchains: readonly Toolchain[],
+): void {
+  if (!vectors || toolchains.some(({ runner }) => runner === 'simulator')) return;
+  throw new InputError(
+    '--vlen, --agnostic-ones and --halve-vl are for the simulator, which runs none of these programs',
+  );
 }
 
 /** Runs a program that lies in `folder`, by itself or under a command such as qemu. */

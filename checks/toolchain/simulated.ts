@@ -41,7 +41,7 @@ async function finish(
 ): Promise<Outcome> {
   const { action, seconds, programEnvironment: environment } = job;
   const instructions = Math.min(seconds * instructionsPerSecond, defaultLimits.instructions);
-  const task = { action, units, environment, limits: { instructions } };
+  const task = { ...options.vectors, action, units, environment, limits: { instructions } };
   const { ending, output, executed } = await simulate(task, options);
   if (!ending) return {};
   if (action === 'run' && ending.kind !== 'rejected') {

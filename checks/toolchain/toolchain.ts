@@ -1,5 +1,6 @@
 import type { LimitFunction } from 'p-limit';
 import type { Remark } from '../../codegen-core/compilation.js';
+import type { VectorOptions } from '../../codegen-core/simulator/simulation.js';
 import type { Tree } from '../patch/tree.js';
 import type { BuildCache } from './cache.js';
 import type { IncludeScanner } from './includes.js';
@@ -22,6 +23,8 @@ export interface ToolchainOptions {
   readonly scratch: Scratch;
   /** `simulator`, `native` or a command. The embedded backend's RV64 programs ignore it. */
   readonly runner?: readonly string[];
+  /** The simulator's vector unit. */
+  readonly vectors?: VectorOptions;
   /** The sources are the user's own, not a patch's, and the user asked to run them. */
   readonly trusted?: boolean;
 }

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import pLimit from 'p-limit';
+import type { VectorOptions } from '../../codegen-core/simulator/simulation.js';
 import { InputError } from '../errors.js';
 import type { Sides } from '../sides.js';
 import { BuildCache } from './cache.js';
@@ -19,6 +20,8 @@ export interface WorkshopOptions {
   readonly includeRoots: readonly string[];
   /** `simulator`, `native` or a command line. The embedded backend's RV64 programs ignore it. */
   readonly runner?: string;
+  /** The simulator's vector unit. */
+  readonly vectors?: VectorOptions;
   /** The sources are the user's own, not a patch's, and the user asked to run them. */
   readonly trusted?: boolean;
 }
@@ -39,6 +42,7 @@ export class Workshop {
       workers: new Workers(limit.concurrency),
       scratch: this.scratch,
       runner: options.runner === undefined ? undefined : this.anchor(options.runner),
+      vectors: options.vectors,
       trusted: options.trusted,
     };
   }

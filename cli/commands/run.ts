@@ -7,8 +7,8 @@ import { parseCount } from '../options.js';
 import { renderCounts } from '../run/counts.js';
 import { ProgramStreams } from '../run/streams.js';
 import { buildUnits } from '../run/units.js';
-import { addVectorOptions, type VectorFlags, vectorOptionsOf } from '../run/vectors.js';
 import { tell } from '../terminal.js';
+import { addVectorOptions, type VectorFlags, vectorOptionsOf } from '../vector-options.js';
 
 interface Options extends VectorFlags {
   readonly counts?: boolean;

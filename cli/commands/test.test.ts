@@ -128,3 +128,36 @@ test('bad input gives one line and status 2', async (t) => {
     t.true(stderr.includes(message) && stderr.split('\n').length === 2, stderr);
   }
 });
+
+test('tests of RISC-V extensions get their effective targets, options and machine', async (t) => {
+  const program = (condition: string, ...directives: string[]) =>
+    `${directives.map((directive) => `/* { ${directive} } */\n`).join('')}
+    long bytes (void) { long count; asm ("csrr %0, vlenb" : "=r" (count)); return count; }
+    int main (void) { return !(${condition}); }`;
+  const needing = (keyword: string, ...more: string[]) =>
+    program('1', `dg-do run { target ${keyword} }`, ...more);
+  const files = {
+    'added.c': program(
+      '__riscv_v && bytes () == 32',
+      'dg-do run { target riscv_v_ok }',
+      'dg-add-options riscv_v',
+    ),
+    'edited.c': program(
+      '__riscv_v && __riscv_zba && __riscv_zbb',
+      'dg-options -march=rv64gc_zba',
+      'dg-add-options riscv_v riscv_zbb',
+    ),
+    'half.c': needing('{ riscv_zvfh || { riscv_zvfh_ok || riscv_zfh_ok } }'),
+    'long.c': needing('rvv_zvl512b_ok'),
+    'misaligned.c': needing('{ riscv_v_misalign_ok && rvv_zvl256b_ok }'),
+    'plain.c': needing('riscv_v'),
+    'removed.c': '/* { dg-remove-options riscv_v } */\n#ifdef __riscv_vector\n#error\n#endif\n',
+  };
+  const passing = async (...words: string[]) => {
+    const { lines, status } = await run(t, files, '.', '--vlen=256', ...words);
+    t.is(status, 0, lines.join('\n'));
+    return [...new Set(lines.flatMap((line) => /^PASS: (\w+)/.exec(line)?.[1] ?? []))].join(' ');
+  };
+  t.is(await passing(), 'added edited misaligned removed');
+  t.is(await passing('--cflags=-march=rv64gcv_zvfh'), 'added edited misaligned plain removed');
+});

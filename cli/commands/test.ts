@@ -15,14 +15,16 @@ import { isUnexpected } from '../../checks/testsuite/sums/result.js';
 import { writeAtomically } from '../../checks/text/write.js';
 import { includeRootsOf, splitWords } from '../../checks/toolchain/flags.js';
 import { type Action, actionNames } from '../../checks/toolchain/job.js';
+import { checkVectorOptions } from '../../checks/toolchain/runner.js';
 import { Workshop } from '../../checks/toolchain/workshop.js';
 import { action, addExamples, ExitStatus } from '../command.js';
 import { collect, parseCount } from '../options.js';
 import { withProgress } from '../progress.js';
 import { printable } from '../terminal.js';
 import { addRunnerOptions } from '../test-options.js';
+import { type VectorFlags, vectorOptionsOf } from '../vector-options.js';
 
-interface Options {
+interface Options extends VectorFlags {
   readonly options?: readonly string[];
   readonly do?: Action;
   readonly cc?: string;
@@ -58,9 +60,11 @@ async function test(paths: string[], options: Options): Promise<number> {
   const { tree, files, named, anchor } = await locateTests(paths);
   const flags = anchor(splitWords(options.cflags ?? ''));
   const includeRoots = includeRootsOf(flags);
-  const workshop = new Workshop({ ...options, cwd: process.cwd(), includeRoots, trusted: true });
+  const [cwd, vectors] = [process.cwd(), vectorOptionsOf(options)];
+  const workshop = new Workshop({ ...options, cwd, includeRoots, vectors, trusted: true });
   try {
     const target = await Target.open(await workshop.open(options.cc), flags);
+    checkVectorOptions(vectors, [target.toolchain]);
     const scheduler = new Scheduler(tree, target, {
       includes: workshop.includes,
       options: options.options,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { VectorOptions } from '../../../codegen-core/simulator/simulation.js';
 import type { InstructionChange, NewTest, TestReview } from '../../testsuite/review/report.js';
 import type { TestScope, TracedChange, UnjudgedTest } from '../../testsuite/review/report.js';
 import type { Shard } from '../../testsuite/shard.js';
@@ -36,6 +37,12 @@ const problem = shaped<TestProblem>({
   blocking: z.boolean(),
 });
 
+const vectors = shaped<VectorOptions>({
+  vectorLength: count.optional(),
+  agnosticOnes: z.boolean().optional(),
+  halvesLength: z.boolean().optional(),
+});
+
 const scope = shaped<TestScope>({
   files: count,
   omittedFiles: count,
@@ -44,6 +51,7 @@ const scope = shaped<TestScope>({
   beforeCompiler: text.optional(),
   runner: text.optional(),
   targets: listOf(z.object({ triple: text, runner: text.optional() })).optional(),
+  vectors: vectors.optional(),
   commands: texts,
   isStandIn: mark,
 });

@@ -14,11 +14,11 @@ function holds(condition: string): Probe {
 }
 
 /** `condition` is for `#if`. */
-function predefines(condition: string, flags?: string): Probe {
+export function predefines(condition: string, flags?: string): Probe {
   return compiles(`#if !(${condition})\n#error no\n#endif\nint yes;`, flags);
 }
 
-function runs(declarations: string, condition: string, flags?: string): Probe {
+export function runs(declarations: string, condition: string, flags?: string): Probe {
   const code = `${declarations}\nint main (void) { return !(${condition}); }`;
   return { action: 'run', code, flags };
 }
@@ -81,7 +81,9 @@ const dataModel: Readonly<Record<string, Probe>> = {
   x32: predefines('__x86_64__ && __ILP32__'),
   rv32: predefines('__riscv_xlen == 32'),
   rv64: predefines('__riscv_xlen == 64'),
-  riscv_v: predefines('__riscv_v'),
+  rv_float_abi_soft: predefines('__riscv_float_abi_soft'),
+  // Its name in GCC 13.
+  riscv_vector: predefines('__riscv_v'),
   hard_float: predefines('!__riscv_float_abi_soft && !__SOFTFP__ && !_SOFT_FLOAT'),
   inf: predefines('__DBL_HAS_INFINITY__'),
   nonpic: predefines('!__PIC__'),

@@ -11,6 +11,7 @@ import {
 import { Pattern } from '../tcl/regexp.js';
 import { parseList } from '../tcl/values.js';
 import { builtInProbes, requirements } from './probes.js';
+import { riscvCommands } from './riscv.js';
 import { conditionHolds, select } from './selectors.js';
 import type { Probe, Target } from './target.js';
 
@@ -29,6 +30,7 @@ const architectures = {
   mips: 'mips*',
   s390_: 's390*',
   riscv_: 'riscv*',
+  rvv_: 'riscv*',
 };
 
 function probeOf([type, code = '', flags = '']: readonly string[]): Probe {
@@ -141,6 +143,7 @@ export function defineBuiltInKeywords(tcl: Interpreter, target: Target): void {
   for (const [keyword, probe] of Object.entries(builtInProbes)) {
     tcl.define(keywordPrefix + keyword, () => target.accepts(probe));
   }
+  for (const [name, command] of Object.entries(riscvCommands(target))) tcl.define(name, command);
   const settled = {
     c: tcl.get('tool') === 'gcc',
     'c++': tcl.get('tool') === 'g++',

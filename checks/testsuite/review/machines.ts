@@ -40,6 +40,7 @@ function combine(reviews: readonly TestReview[], machines: readonly Machine[]): 
       omittedFiles: most('omittedFiles'),
       shard: reviews.find((review) => review.scope)?.scope?.shard,
       runner: undefined,
+      vectors: reviews.find((review) => review.scope?.vectors)?.scope?.vectors,
       targets: machines.map(({ triple, toolchains }) => ({
         triple,
         runner: toolchains.after.runner,

@@ -1,3 +1,4 @@
+import type { VectorOptions } from '../../../codegen-core/simulator/simulation.js';
 import type { Sides } from '../../sides.js';
 import type { Shard } from '../shard.js';
 import type { TestChange, TestComparison } from '../sums/comparison.js';
@@ -48,6 +49,8 @@ export interface TestScope {
   readonly runner?: string;
   /** In the place of `runner`, where the tests were built for several targets. */
   readonly targets?: readonly { readonly triple: string; readonly runner?: string }[];
+  /** What was chosen of the simulator's vector unit, if anything. */
+  readonly vectors?: VectorOptions;
   /** Those of `tests.commands` that ran. */
   readonly commands: readonly string[];
   /** Set where GCC's tests ran on a compiler that was not built from the patch. */

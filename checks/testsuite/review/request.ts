@@ -1,3 +1,4 @@
+import type { VectorOptions } from '../../../codegen-core/simulator/simulation.js';
 import type { FileChange } from '../../patch/patch.js';
 import type { Tree } from '../../patch/tree.js';
 import type { Progress } from '../../progress.js';
@@ -16,6 +17,8 @@ export interface TestOptions {
   readonly testOptions?: readonly string[];
   /** What runs an external compiler's programs. */
   readonly runner?: string;
+  /** The simulator's vector unit. Each field counts for more than that of `tests.vectors`. */
+  readonly vectors?: VectorOptions;
   /** Lists of known failures, on the disk. */
   readonly manifest?: readonly string[];
   readonly shard?: Shard;
@@ -42,6 +45,14 @@ export interface TestRequest {
   /** The user's own flags, which are all that GCC's tests get. */
   readonly userFlags: readonly string[];
   readonly flagsFor: (file: string) => readonly string[];
+}
+
+export function chosenVectors(
+  { vectors }: TestOptions,
+  { settings }: Project,
+): VectorOptions | undefined {
+  const stored = settings.tests?.vectors;
+  return (stored ?? vectors) && { ...stored, ...vectors };
 }
 
 export function comparesCompilers({ toolchains }: TestRequest): boolean {

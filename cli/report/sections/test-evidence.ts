@@ -21,13 +21,22 @@ function list(title: string, items: readonly Phrase[], options: ReportOptions): 
   ]);
 }
 
+function vectorsNote({ vectors = {} }: TestScope): string {
+  const choices = [
+    vectors.vectorLength && `vectors of ${number(vectors.vectorLength)} bits`,
+    vectors.agnosticOnes && 'ones in agnostic elements',
+    vectors.halvesLength && 'vl halved',
+  ].filter(Boolean);
+  return choices.length > 0 ? ` (${choices.join(', ')})` : '';
+}
+
 function scopeBlocks(scope: TestScope): Block[] {
   const { files, omittedFiles, shard, compiler, beforeCompiler, runner, commands } = scope;
   const compilers = [beforeCompiler, compiler]
     .filter((name) => name !== undefined)
     .map(compilerName);
   const runners = new Map([
-    ['simulator', 'run in the simulator'],
+    ['simulator', `run in the simulator${vectorsNote(scope)}`],
     ['native', 'run on this machine'],
     [undefined, 'not run without --runner'],
   ]);

@@ -3,7 +3,7 @@ import {
   isVectorLength,
   VectorLength,
   type VectorOptions,
-} from '../../codegen-core/simulator/simulation.js';
+} from '../codegen-core/simulator/simulation.js';
 
 export interface VectorFlags {
   readonly vlen?: number;
@@ -22,13 +22,20 @@ export function addVectorOptions(command: Command): void {
   command
     .option(
       '--vlen <bits>',
-      `the length of a vector register (default: that of zvl in -march, or ${VectorLength.least})`,
+      `the simulator's vector length (default: that of zvl in -march, or ${VectorLength.least})`,
       parseVectorLength,
     )
     .option('--agnostic-ones', 'fill agnostic vector elements with ones')
     .option('--halve-vl', "let vsetvli split a loop's last two vectors evenly");
 }
 
-export function vectorOptionsOf({ vlen, agnosticOnes, halveVl }: VectorFlags): VectorOptions {
-  return { vectorLength: vlen, agnosticOnes, halvesLength: halveVl };
+/** Only those that are given, and nothing if none is. */
+export function vectorOptionsOf(flags: VectorFlags): VectorOptions | undefined {
+  const { vlen, agnosticOnes, halveVl } = flags;
+  if (!vlen && !agnosticOnes && !halveVl) return undefined;
+  return {
+    ...(vlen && { vectorLength: vlen }),
+    ...(agnosticOnes && { agnosticOnes }),
+    ...(halveVl && { halvesLength: true }),
+  };
 }
