@@ -17,6 +17,7 @@ export interface SavedRegister {
  *     saved frame pointer       <- the frame pointer, if there is one, at the target's offset
  *     other saved registers
  *     slots, large to small
+ *     spilled vectors
  *     what `alloca` takes
  *     outgoing arguments        <- the stack pointer
  */
@@ -27,19 +28,19 @@ export class Frame {
   readonly firstAdjustment: number;
   /** From the top of the frame down to the frame pointer. */
   readonly pointerDepth: number;
+  readonly outgoingSize: number;
   private readonly code: MachineFunction;
-  private readonly outgoingSize: number;
   private readonly offsets = new Map<Slot, number>();
 
   constructor(code: MachineFunction) {
-    const { convention, registers, costs, frame, layout } = code.target;
+    const { convention, costs, frame, layout } = code.target;
     const align = (size: number): number => alignUp(size, convention.stackAlignment);
     this.code = code;
     this.outgoingSize = align(code.source.outgoingSize);
     let depth = align(code.source.variadicSaveSize);
     this.pointerDepth = depth + 2 * layout.pointer.size - frame.pointerOffset;
     const depths = registersToSave(code).map((register) => {
-      const { size } = registers.classes[code.classes[register]];
+      const { size } = code.classOf(register);
       depth = alignUp(depth + size, size);
       return { register, depth };
     });
@@ -48,6 +49,10 @@ export class Frame {
     this.saved = depths.map(({ register, depth }) => {
       return { register, offset: this.firstAdjustment - depth };
     });
+  }
+
+  has(slot: Slot): boolean {
+    return this.offsets.has(slot);
   }
 
   /** The register and offset that reach a place in the frame. */

@@ -2,7 +2,8 @@ import type { IrFunction } from '../ir/function.js';
 import { someInstruction } from '../ir/graph.js';
 import type { Slot, Value } from '../ir/instruction.js';
 import { sizeOf, type SourceLocation } from '../ir/types.js';
-import { classOfRegister, type Target } from '../targets/target.js';
+import { classOfRegister, type RegisterClass, type Target } from '../targets/target.js';
+import type { VectorGenerator } from '../targets/vector-unit.js';
 import type { Frame } from './frame.js';
 import type { FrameState } from './unwind.js';
 
@@ -49,6 +50,8 @@ export class MachineInstruction {
   clobbers: readonly number[] | undefined = undefined;
   /** It writes its outputs before it is done with its inputs. */
   writesEarly: boolean = false;
+  /** A register that it both reads and writes must stay one register. */
+  isTied: boolean = false;
   location: SourceLocation | undefined = undefined;
   /** How the caller is found after it, if it changes that. */
   frameState: FrameState | undefined = undefined;
@@ -180,6 +183,10 @@ export class MachineFunction {
   frame: Frame | undefined = undefined;
   /** The class of each register. */
   readonly classes: number[];
+  /** Absent unless the function has vector instructions. */
+  vectors: VectorGenerator | undefined = undefined;
+  /** The spill slots that hold only an address, with their class's `makeRoom`. */
+  readonly indirectSlots = new Map<Slot, readonly string[]>();
 
   constructor(source: IrFunction, target: Target) {
     this.source = source;
@@ -196,9 +203,12 @@ export class MachineFunction {
     return this.classes.push(registerClass) - 1;
   }
 
+  classOf(register: number): RegisterClass {
+    return this.target.registers.classes[this.classes[register]];
+  }
+
   move(to: number, from: number): MachineInstruction {
-    const { move } = this.target.registers.classes[this.classes[to]];
-    return new MachineInstruction('move', move, [to], [from]);
+    return new MachineInstruction('move', this.classOf(to).move, [to], [from]);
   }
 
   /** Recomputes them from the successors. */

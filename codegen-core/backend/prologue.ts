@@ -40,6 +40,7 @@ class FrameCode {
         whole,
       ),
       ...leadingTo(this.add(stackPointer, stackPointer, first - size), whole),
+      ...leadingTo(this.makeRooms()),
     ];
   }
 
@@ -56,6 +57,23 @@ class FrameCode {
     ];
   }
 
+  /** Like `alloca`, this moves the outgoing arguments down. */
+  private makeRooms(): string[] {
+    const { code, frame } = this;
+    const { stackPointer } = code.target.registers;
+    const rooms = [...code.indirectSlots].flatMap(([slot, makeRoom]) => {
+      if (!frame.has(slot)) return [];
+      const { base, offset } = frame.locate({ slot, offset: 0 });
+      return [...makeRoom, ...this.access('store', stackPointer, base, offset)];
+    });
+    if (rooms.length === 0) return [];
+    return [
+      ...this.add(stackPointer, stackPointer, frame.outgoingSize),
+      ...rooms,
+      ...this.add(stackPointer, stackPointer, -frame.outgoingSize),
+    ];
+  }
+
   private state(base: number, offset: number, saved: readonly SavedRegister[]): FrameState {
     const { firstAdjustment } = this.frame;
     const places = saved.map(
@@ -69,13 +87,22 @@ class FrameCode {
   }
 
   private transfer(direction: 'load' | 'store'): string[] {
-    const { registers, syntax } = this.code.target;
-    return this.frame.saved.flatMap(({ register, offset }) => {
-      const { size, [direction]: template } = registers.classes[this.code.classes[register]];
-      const place = syntax.memoryOperand(this.nameOf(registers.stackPointer), offset, size);
-      const access = new MachineInstruction('plain', template, [register], []);
-      return [...place.setup, access.fill(template, this.nameOf, place.operand)];
-    });
+    const { stackPointer } = this.code.target.registers;
+    return this.frame.saved.flatMap(({ register, offset }) =>
+      this.access(direction, register, stackPointer, offset),
+    );
+  }
+
+  private access(
+    direction: 'load' | 'store',
+    register: number,
+    base: number,
+    offset: number,
+  ): string[] {
+    const { size, [direction]: template } = this.code.classOf(register);
+    const place = this.code.target.syntax.memoryOperand(this.nameOf(base), offset, size);
+    const access = new MachineInstruction('plain', template, [register], []);
+    return [...place.setup, access.fill(template, this.nameOf, place.operand)];
   }
 }
 

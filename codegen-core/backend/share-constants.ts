@@ -53,7 +53,9 @@ class ConstantSharing {
       }
       if (kind === 'call') available.length = 0;
       const isVirtual = kind === 'constant' && outputs[0] >= this.code.firstVirtual;
-      if (!isVirtual || this.writeCounts[outputs[0]] > 1) return true;
+      // An undefined value costs nothing, and has the same meaning in every class.
+      const isUndefined = instruction.template === '';
+      if (!isVirtual || isUndefined || this.writeCounts[outputs[0]] > 1) return true;
       const shared = preheader
         ? this.hoist(instruction, preheader)
         : this.offer(instruction, available);

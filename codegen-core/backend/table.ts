@@ -20,12 +20,14 @@ function allocate(code: MachineFunction, { verifies }: PassContext): void {
   allocateRegisters(code);
   checker?.check();
   removeErased(code);
+  code.vectors?.configureMoves();
 }
 
 const tidy: MachinePass = { name: 'skip-empty-blocks', from: 0, run: skipEmptyBlocks };
 
 export const MACHINE_PASSES: readonly MachinePass[] = [
   { name: 'select', from: 0, run: selectInstructions },
+  { name: 'configure-vectors', from: 0, run: ({ vectors }) => vectors?.configure() },
   { name: 'share-constants', from: 1, run: shareConstants },
   { name: 'allocate', from: 0, run: allocate },
   tidy,

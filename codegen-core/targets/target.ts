@@ -42,7 +42,10 @@ export interface Target {
   readonly memoryTags?: Partial<MemoryTagHooks>;
 }
 
-/** Class `c` holds the registers numbered from `c * CLASS_SIZE`, so a set of them is one mask. */
+/**
+ * Class `c` holds the registers numbered from `c * CLASS_SIZE`, so a set of them is one mask. Further
+ * classes may draw on the same registers: one with an `allocationOrder` among them does.
+ */
 export const CLASS_SIZE = 32;
 
 export function classOfRegister(register: number): number {
@@ -54,12 +57,19 @@ export interface RegisterClass {
   readonly allocationOrder: readonly number[];
   /** Those that a call leaves as they were. */
   readonly calleeSaved: readonly number[];
-  /** The bytes that saving one takes. */
+  /** How many registers one value takes, from the one that names it on. One, if absent. */
+  readonly span?: number;
+  /** The bytes that saving one takes in the frame. */
   readonly size: number;
   /** Templates: `%0` is the first register, `%1` the second, `%f` a place in the frame. */
   readonly move: string;
   readonly load: string;
   readonly store: string;
+  /**
+   * For registers whose size is known only when the program runs: lines that lower the stack
+   * pointer by the size of a value. The place in the frame then holds the address of that room.
+   */
+  readonly makeRoom?: readonly string[];
   /** Takes the place of this class in a function that puts more than `size` bytes in a register. */
   readonly wide?: RegisterClass;
 }

@@ -1,3 +1,6 @@
+import type { MachineFunction } from '../backend/machine.js';
+import type { Expander } from '../backend/selection/expander.js';
+import type { Instruction } from '../ir/instruction.js';
 import type { VectorOperation } from '../ir/vector-operations.js';
 import type { VectorType } from '../ir/vector-types.js';
 
@@ -18,4 +21,17 @@ export interface VectorUnit {
    * cannot do it. `from` is the type of a conversion's source, or of an access's offsets.
    */
   cost(operation: VectorOperation, shape: VectorType, from?: VectorType): number | undefined;
+  /** Whether source number `position` takes no vector register where it is a splat. */
+  absorbsSplat(operation: VectorOperation, shape: VectorType, position: number): boolean;
+  newGenerator(code: MachineFunction): VectorGenerator;
+}
+
+/** Makes the vector code of one function. The machine passes call these in their order. */
+export interface VectorGenerator {
+  /** Emits a vector instruction of the IR. Its users have been selected before it. */
+  select(instruction: Instruction, result: number, expander: Expander): void;
+  /** Adds what sets the unit's state for the selected instructions. */
+  configure(): void;
+  /** The same for the moves that register allocation has left. */
+  configureMoves(): void;
 }

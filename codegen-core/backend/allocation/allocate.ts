@@ -57,6 +57,18 @@ function eraseUnreadFetches(code: MachineFunction, { ranges }: Liveness): void {
   }
 }
 
+/** A spill of a size that is unknown when compiling takes the frame pointer, however late. */
+function refuseTakenFramePointer(code: MachineFunction): void {
+  const { framePointer, names } = code.target.registers;
+  for (const { instructions } of code.blocks) {
+    for (const { outputs, clobbers = [], location } of instructions) {
+      if (!outputs.includes(framePointer) && !clobbers.includes(framePointer)) continue;
+      const message = `an 'asm' that changes '${names[framePointer]}' where vectors are spilled`;
+      throw new BackendError('sorry', message, location);
+    }
+  }
+}
+
 /**
  * Replaces virtual registers by the machine's. Ranges choose in the order of the code wherever
  * that succeeds, since an edit then leaves the choices before it alone. Otherwise they choose by
@@ -81,6 +93,7 @@ export function allocateRegisters(code: MachineFunction): void {
     const { chosen, failed } = result;
     if (failed.length === 0) {
       if (round > 0) eraseUnreadFetches(code, liveness);
+      if (code.indirectSlots.size > 0) refuseTakenFramePointer(code);
       return renameRegisters(code, (register) => chosen[register]);
     }
     if (failed.some((register) => spiller.isMinimal(register))) {

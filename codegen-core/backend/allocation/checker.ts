@@ -17,8 +17,12 @@ type State = Map<Location, ReadonlySet<number>>;
 
 const NOTHING: ReadonlySet<number> = new Set();
 
-function slotOf({ frame }: MachineInstruction): Location {
-  return `slot ${typeof frame?.slot === 'object' ? frame.slot.id : ''}`;
+function slotOf({ frame }: MachineInstruction, part: number): Location {
+  return `slot ${typeof frame?.slot === 'object' ? frame.slot.id : ''} ${part}`;
+}
+
+function groupFrom(first: number, span = 1): number[] {
+  return Array.from({ length: span }, (_, part) => first + part);
 }
 
 /** Keeps what both states agree on. Tells whether `state` lost anything. */
@@ -49,6 +53,9 @@ export class AllocationChecker {
   /** Those that some other block reads. The rest are forgotten at a block's end. */
   private readonly crossing = new Set<number>();
 
+  /** By template, how many registers a move, a spill or a reload carries. */
+  private readonly carried = new Map<string, number>();
+
   /** Takes note of the code before allocation. */
   constructor(code: MachineFunction) {
     this.code = code;
@@ -58,6 +65,9 @@ export class AllocationChecker {
       !allocatable.includes(register) || (register === framePointer && code.usesFramePointer);
     this.calleeSaved = new Set(classes.flatMap(({ calleeSaved }) => calleeSaved));
     this.reserved = new Set([...names.keys()].filter(isReserved));
+    for (const { move, load, store, span = 1 } of classes) {
+      for (const template of [move, load, store]) this.carried.set(template, span);
+    }
     for (const block of code.blocks) {
       const written = new Set<number>();
       for (const instruction of block.instructions) {
@@ -98,7 +108,7 @@ export class AllocationChecker {
     for (const instruction of block.instructions) {
       const original = this.originals.get(instruction);
       if (original && !original.isMove) this.checkReads(instruction, original, state);
-      this.runMachine(instruction, state);
+      this.runMachine(instruction, original, state);
       if (original) this.runOriginal(instruction, original, state);
     }
     for (const [location, values] of state) {
@@ -109,19 +119,35 @@ export class AllocationChecker {
     return state;
   }
 
+  /** The machine registers of an operand, which was `virtual` before allocation. */
+  private groupOf(register: number, virtual: number): number[] {
+    const { span = 1 } = this.code.classOf(virtual);
+    if (register % span !== 0) throw new Error('wrong allocation: a group is not aligned');
+    return groupFrom(register, span);
+  }
+
+  private writtenBy({ outputs }: MachineInstruction, original: Original | undefined): number[] {
+    if (!original) return outputs;
+    return outputs.flatMap((output, index) => this.groupOf(output, original.outputs[index]));
+  }
+
   private checkReads(instruction: MachineInstruction, original: Original, state: State): void {
     const { inputs, outputs, writesEarly, clobbers = [] } = instruction;
+    const early = writesEarly ? this.writtenBy(instruction, original) : [];
     original.inputs.forEach((wanted, index) => {
       const register = inputs[index];
+      const group = this.groupOf(register, wanted);
       const holds = this.reserved.has(wanted)
         ? register === wanted
-        : state.get(register)?.has(wanted);
+        : group.every((part) => state.get(part)?.has(wanted));
       const isFixed = wanted < this.code.firstVirtual;
       const tiedOutput = original.outputs.indexOf(wanted);
-      const isOverwritten = writesEarly && tiedOutput < 0 && outputs.includes(register);
+      const isOverwritten = group.some(
+        (part) => (tiedOutput < 0 && early.includes(part)) || clobbers.includes(part),
+      );
       if (
         !holds ||
-        (isFixed ? register !== wanted : isOverwritten || clobbers.includes(register)) ||
+        (isFixed ? register !== wanted : isOverwritten) ||
         (tiedOutput >= 0 && outputs[tiedOutput] !== register)
       ) {
         throw new Error(`wrong allocation: '${instruction.template}' misses its input ${index}`);
@@ -129,17 +155,33 @@ export class AllocationChecker {
     });
   }
 
-  private runMachine(instruction: MachineInstruction, state: State): void {
-    const { kind, inputs, outputs, clobbers = [] } = instruction;
+  private runMachine(
+    instruction: MachineInstruction,
+    original: Original | undefined,
+    state: State,
+  ): void {
+    const { kind, template, inputs, outputs, clobbers = [] } = instruction;
     const copy = (to: Location, from: Location): void => {
       const isReserved = typeof from === 'number' && this.reserved.has(from);
       state.set(to, isReserved ? new Set([from]) : (state.get(from) ?? NOTHING));
     };
-    if (kind === 'move') return copy(outputs[0], inputs[0]);
-    if (kind === 'spill') return copy(slotOf(instruction), inputs[0]);
-    if (kind === 'reload') return copy(outputs[0], slotOf(instruction));
+    if (kind === 'move' || kind === 'spill' || kind === 'reload') {
+      for (const part of groupFrom(0, this.carried.get(template))) {
+        const to = kind === 'spill' ? slotOf(instruction, part) : outputs[0] + part;
+        copy(to, kind === 'reload' ? slotOf(instruction, part) : inputs[0] + part);
+      }
+      return;
+    }
+    if (kind === 'constant' && template === '') {
+      // Any bits are as good as an undefined value, in as many registers as it has.
+      const values = state.get('') ?? NOTHING;
+      for (const register of this.code.target.registers.names.keys())
+        state.set(register, new Set([...(state.get(register) ?? NOTHING), ...values]));
+      return;
+    }
     if (kind === 'constant') return copy(outputs[0], instruction.meaning);
-    for (const register of [...outputs, ...clobbers]) state.delete(register);
+    for (const register of [...this.writtenBy(instruction, original), ...clobbers])
+      state.delete(register);
     for (let register = 0; kind === 'call' && register < this.code.firstVirtual; register++) {
       if (!this.calleeSaved.has(register)) state.delete(register);
     }
@@ -156,9 +198,9 @@ export class AllocationChecker {
           state.set(location, new Set([...values].filter((value) => value !== written)));
         }
       }
-      if (original.constant) add(original.constant, written);
-      if (!original.isMove && instruction.kind !== 'erased')
-        add(instruction.outputs[index], written);
+      if (original.constant !== undefined) add(original.constant, written);
+      if (original.isMove || instruction.kind === 'erased') return;
+      for (const part of this.groupOf(instruction.outputs[index], written)) add(part, written);
     });
   }
 }

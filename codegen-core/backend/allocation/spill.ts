@@ -145,8 +145,7 @@ export class Spiller {
     this.output.push(user);
     user.outputs = user.outputs.map((register) => {
       if (!this.spilled.has(register)) return register;
-      // An `asm` reads and writes a tied operand in one register.
-      const isTied = user.kind === 'asm' && user.inputs.includes(current(register)!);
+      const isTied = user.isTied && user.inputs.includes(current(register)!);
       const standIn = (isTied ? current(register) : inLoop?.get(register)) ?? create(register);
       if (!this.isConstant(standIn)) this.add(this.save(standIn), user);
       return standIn;
@@ -174,22 +173,32 @@ export class Spiller {
   }
 
   private homeOf(register: number): Home {
-    const { size } = this.code.target.registers.classes[this.code.classes[register]];
-    if (!this.homes.has(register)) this.homes.set(register, this.code.source.newSlot(size, size));
+    if (!this.homes.has(register)) this.homes.set(register, this.newSlot(register));
     return this.homes.get(register)!;
+  }
+
+  private newSlot(register: number): Slot {
+    const { code } = this;
+    const { size, makeRoom } = code.classOf(register);
+    const slot = code.source.newSlot(size, size);
+    if (makeRoom) {
+      code.indirectSlots.set(slot, makeRoom);
+      code.usesFramePointer = true;
+    }
+    return slot;
   }
 
   private fetch(register: number): MachineInstruction {
     const home = this.homeOf(register);
     if (home instanceof MachineInstruction) return repeat(home, register);
-    const { load } = this.code.target.registers.classes[this.code.classes[register]];
+    const { load } = this.code.classOf(register);
     const reload = new MachineInstruction('reload', load, [register], []);
     reload.frame = { slot: home, offset: 0 };
     return reload;
   }
 
   private save(register: number): MachineInstruction {
-    const { store } = this.code.target.registers.classes[this.code.classes[register]];
+    const { store } = this.code.classOf(register);
     const spill = new MachineInstruction('spill', store, [], [register]);
     spill.frame = { slot: this.homeOf(register) as Slot, offset: 0 };
     return spill;

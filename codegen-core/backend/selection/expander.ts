@@ -18,12 +18,12 @@ import { type OperandPart, operationType, RESULT, type RuleBook, type Step } fro
 export class Expander {
   readonly function: MachineFunction;
   readonly context: SelectionContext;
+  readonly matcher: Matcher;
   /** Where `emit` appends. */
   code: MachineInstruction[] = [];
   location: SourceLocation | undefined = undefined;
   /** What `{table}` stands for. */
   tableLabel: string = '';
-  private readonly matcher: Matcher;
   private readonly syntax: AssemblySyntax;
   /** By value id; 0 until something asks for the value. */
   private readonly registers: Int32Array;
@@ -104,11 +104,15 @@ export class Expander {
     if (this.aliases.size === 0) return;
     for (const block of this.function.blocks) {
       for (const { inputs } of block.instructions) {
-        for (let index = 0; index < inputs.length; index++) {
-          while (this.aliases.has(inputs[index])) inputs[index] = this.aliases.get(inputs[index])!;
-        }
+        for (let index = 0; index < inputs.length; index++)
+          inputs[index] = this.resolveAlias(inputs[index]);
       }
     }
+  }
+
+  resolveAlias(register: number): number {
+    while (this.aliases.has(register)) register = this.aliases.get(register)!;
+    return register;
   }
 
   /** An address that the loader supplies takes no offset, and no relocation takes a huge one. */

@@ -52,6 +52,7 @@ class AsmSelector {
     selected.inputs.push(...this.tied);
     selected.template = isBasic ? template.replaceAll('%', '%%') : this.fill(template, printed);
     selected.writesEarly = outputs.some(({ constraint }) => constraint.includes('&'));
+    selected.isTied = true;
     selected.clobbers = clobbers
       .filter((name) => name !== 'memory' && name !== 'cc')
       .map((name) => this.namedRegister(name));

@@ -79,10 +79,15 @@ export class Matcher {
     return operand !== undefined;
   }
 
+  /** Whether `root` alone needs the value, each time that it is computed. */
+  servesOnly(value: Value, root: Value): boolean {
+    return this.useCounts[value.id] === 1 && value.block === root.block;
+  }
+
   /** Whether computing `value` as part of `root` is right, and repeats no work. */
   private canAbsorb(value: Value, root: Value): boolean {
     if (root.op === 'branch' && isPure(value)) return true;
-    if (this.useCounts[value.id] !== 1 || value.block !== root.block) return false;
+    if (!this.servesOnly(value, root)) return false;
     if (value.op !== 'load') return isPure(value);
     return !value.access.volatile && this.memoryStates[value.id] === this.memoryStates[root.id];
   }

@@ -116,6 +116,11 @@ class Selector {
         return this.call(instruction);
       case 'asm':
         return selectInlineAsm(expander, instruction, this.results.get(instruction) ?? []);
+      case 'vector':
+      case 'vectorLoad':
+      case 'vectorStore':
+        output.vectors ??= output.target.vectors!.newGenerator(output);
+        return output.vectors.select(instruction, result, expander);
       case 'jump':
         return this.jump(block);
       case 'return':

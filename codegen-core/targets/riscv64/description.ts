@@ -9,6 +9,7 @@ import { operands } from './operands.js';
 import { registers } from './registers.js';
 import { RV64GC_RULES } from './rules.js';
 import { describeSyntax, inlineAsm, memory } from './syntax.js';
+import { withVectors } from './vector/unit.js';
 
 /** Without `__riscv_v_intrinsic`, as there is no `<riscv_vector.h>`. */
 function vectorMacros(architecture: Architecture): Target['macros'] {
@@ -37,10 +38,10 @@ function macros(architecture: Architecture, isPositionIndependent: boolean): Tar
 /** RV64G and the extensions that `-march` names, with the LP64D ABI, on Linux. */
 export function describeRiscv64(options: TargetOptions): Target {
   const { positionIndependence = 'executable' } = options;
-  const { architecture, costs } = parseMachineFlags(options);
+  const { architecture, costs, vectors } = parseMachineFlags(options);
   const isPositionIndependent = positionIndependence !== 'none';
   const added = [...architecture.keys()].flatMap(({ rules = [] }) => rules);
-  return {
+  const scalar: Target = {
     triple: 'riscv64-linux-gnu',
     layout,
     macros: macros(architecture, isPositionIndependent),
@@ -55,4 +56,5 @@ export function describeRiscv64(options: TargetOptions): Target {
     // gcc 12 has 1 << 29 here, with which its own libasan crashes.
     shadowOffset: 0xd55550000n,
   };
+  return hasExtension(architecture, 'zve32x') ? withVectors(scalar, architecture, vectors) : scalar;
 }
