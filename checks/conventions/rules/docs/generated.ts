@@ -2,7 +2,9 @@ import { linesOf } from '../../../patch/hunks.js';
 import type { FileChange } from '../../../patch/patch.js';
 import type { PatchContext, PatchProblem, PatchRule } from '../../rule.js';
 import { changesPath, problemIn } from '../../changes.js';
+import { definesHooks } from '../../prose/hook-texts.js';
 import { docsScope } from './entries.js';
+import { changesHookManual } from './hook.js';
 
 /** A generated file that GCC keeps in its repository. */
 interface Derivation {
@@ -78,6 +80,12 @@ async function staleOutput(
   return [problemIn(change, `${output} is generated from this file, but is not regenerated`)];
 }
 
+function mayAffectOutput(change: FileChange): boolean {
+  if (definesHooks(change.path)) return change.hunks.some(changesHookManual);
+  const derivation = derivations.find(({ source }) => source.test(change.path));
+  return !derivation || affectsOutput(change, derivation);
+}
+
 function editedOutput(
   { earlier, patch, kindOf }: PatchContext,
   change: FileChange,
@@ -87,7 +95,8 @@ function editedOutput(
   const [, sources, name] = row;
   // What an earlier patch has regenerated already explains nothing here.
   const lastRegenerated = earlier.findLastIndex((each) => changesPath(each, change.path));
-  const changes = [...earlier.slice(lastRegenerated + 1), patch].flatMap(({ files }) => files);
+  const pending = earlier.slice(lastRegenerated + 1).flatMap(({ files }) => files);
+  const changes = [...pending.filter(mayAffectOutput), ...patch.files];
   if (changes.some(({ path }) => sources.test(path))) return [];
   const problem = problemIn(change, `this file is generated, but ${name} does not change`);
   return [

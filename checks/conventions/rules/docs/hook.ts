@@ -18,10 +18,11 @@ function documented(hunk: Hunk, side: 'before' | 'after'): string {
   return parts.join('').replace(/\s+/g, '');
 }
 
+export const changesHookManual = (hunk: Hunk): boolean =>
+  documented(hunk, 'before') !== documented(hunk, 'after');
+
 function staleManual(change: FileChange): PatchProblem[] {
-  const hunk = change.hunks.find(
-    (each) => documented(each, 'before') !== documented(each, 'after'),
-  );
+  const hunk = change.hunks.find(changesHookManual);
   const line = hunk?.lines.find(({ kind }) => kind === 'added');
   return hunk ? [problemIn(change, `a hook changes, but ${manual} is not regenerated`, line)] : [];
 }
