@@ -238,6 +238,13 @@ test('another patch of a series may bring the manual, the generated file or the 
   t.deepEqual(stdout.match(/\d warnings?|\d notes?/g), ['1 warning']);
 });
 
+test('the test of another bug does not count for a fix', async (t) => {
+  const sandbox = await Sandbox.repository(t, base);
+  await sandbox.commit('Fix it [PR12345]\n', { 'gcc/tags.cc': 'int tags;\n' });
+  await sandbox.commit('Test more\n', { 'gcc/testsuite/gcc.dg/pr123456.c': 'int tags;\n' });
+  matches(t, (await check(sandbox, 'HEAD~2..')).found.flat(), [/missing-test/], 'series');
+});
+
 test('a comment on the line above silences a rule about the whole patch', async (t) => {
   const sandbox = await Sandbox.repository(t, base);
   const silenced = `\n; gnit-ignore-next-line docs/option${option('flate')}`;

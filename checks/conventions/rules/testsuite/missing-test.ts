@@ -3,7 +3,8 @@ import { gccConventions } from '../../../rule.js';
 import type { PatchRule } from '../../rule.js';
 
 /** No testcase can show a fault in these components. */
-const report = /\bPR (?!(?:bootstrap|testsuite|translation|web|other)\/)[-\w+]+\/\d+|\[PR ?\d+/;
+const report =
+  /(?:\bPR (?!(?:bootstrap|testsuite|translation|web|other)\/)[-\w+]+\/|\[PR ?)(?<number>\d+)/;
 const compiled = /\.(?:cc?|h|tcc|md|pd|ad[bs])$|^libstdc\+\+-v3\/include\//;
 
 const message =
@@ -16,8 +17,8 @@ export const missingTest: PatchRule = {
   severity: 'note',
   summary: 'Add a testcase with a bug fix.',
   why: `It shows when the bug comes back. A patch counts as a fix if its message names a PR. This is a
-    note because an existing test may already fail without the patch. A patch of nothing but tests
-    in the same series counts.`,
+    note because an existing test may already fail without the patch. A test in another patch of the
+    series counts, if its name or that patch's message has the PR's number.`,
   source: gccConventions('Testsuite Conventions'),
   profiles: ['gcc'],
   examples: [
@@ -34,11 +35,13 @@ export const missingTest: PatchRule = {
     const paths = patch.files.map(({ path }) => path);
     if (patch.subject.startsWith('Revert ') || !paths.some((path) => compiled.test(path))) return;
     const isTest = ({ path }: FileChange): boolean => kindOf(path).place === 'tests';
-    const bringsOnlyTests = ({ files }: Patch): boolean => files.length > 0 && files.every(isTest);
-    if (patch.files.some(isTest) || [...earlier, ...later].some(bringsOnlyTests)) return;
     const lines = patch.message?.split('\n') ?? [];
     const index = lines.findIndex((line) => report.test(line));
-    if (index < 0) return;
+    if (index < 0 || patch.files.some(isTest)) return;
+    const number = new RegExp(`(?<!\\d)${report.exec(lines[index])?.groups?.number}(?!\\d)`);
+    const bringsTest = ({ files, message = '' }: Patch): boolean =>
+      files.filter(isTest).some(({ path }) => number.test(path) || number.test(message));
+    if ([...earlier, ...later].some(bringsTest)) return;
     const column = lines[index].search(report) + 1;
     yield {
       file: null,
