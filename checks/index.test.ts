@@ -10,7 +10,7 @@ test('the libraries export what is promised, and no more', (t) => {
     Object.keys(checks).join(),
     'InputError,compareTestSums,listRules,mergeReviews,parseReview,review',
   );
-  t.is(Object.keys(codegen).join(), 'compile,formatDiagnostic,simulate');
+  t.is(Object.keys(codegen).join(), 'compile,formatDiagnostic,formatRemark,simulate');
 });
 
 test("a review is the command's, and comes back from its JSON", async (t) => {
