@@ -1,25 +1,15 @@
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { parse, resolve } from 'node:path';
 import type { Command } from 'commander';
-import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../../checks/errors.js';
-import { installedPath, manifest } from '../../checks/installation.js';
+import { manifest } from '../../checks/installation.js';
+import { writeAtomically } from '../../checks/text/write.js';
 import { tuneEngineForCompiler } from '../../checks/toolchain/engine.js';
-import { readFileIfPresent, readRuntimeFile } from '../../checks/toolchain/runtime-files.js';
-import {
-  type CompilerHost,
-  formatDiagnostic,
-  formatRemark,
-} from '../../codegen-core/compilation.js';
-import { compile } from '../../codegen-core/compile.js';
 import { parseFlags, takesNextWord } from '../../codegen-core/driver/flags.js';
-import { shippedRoot } from '../../codegen-core/frontend/preprocessor/headers.js';
 import { BackendError } from '../../codegen-core/ir/errors.js';
 import { lookUpTarget } from '../../codegen-core/targets/lookup.js';
 import { action, addExamples, ExitStatus } from '../command.js';
-import { printable, printableLine } from '../terminal.js';
-
-const standardInput = '<stdin>';
+import { compileAloud, log, standardInput } from '../compile.js';
 
 interface Invocation {
   readonly files: string[];
@@ -36,7 +26,6 @@ export function define(command: Command): void {
     )
     .argument('<words...>', "files and gcc's flags, such as -O2, -I, -D, -o, -march=, --sysroot=")
     .usage('-S|-E|-fsyntax-only [flags] <file...>')
-    .helpOption('--help')
     .allowUnknownOption()
     .action(action((words: string[]) => run(readCommandLine(words))));
   addExamples(command, 'gnit cc -S -O2 -o - inflate.c', 'gnit cc -E -DNDEBUG -Iinclude main.c');
@@ -94,46 +83,27 @@ function answer(flag: string, flags: readonly string[]): string | undefined {
   return /^-dump(?:full)?version$/.test(flag) ? manifest().version : undefined;
 }
 
-/** Other programs read `-v` and `-H`, and need the shipped headers' real paths. */
-function log(text: string): void {
-  const located = text.replaceAll(shippedRoot, () => `${installedPath('codegen-core/runtime')}/`);
-  process.stderr.write(printable(located));
+async function translate(file: string, { flags, output }: Invocation): Promise<number> {
+  const result = compileAloud(file, flags);
+  if (result.status === 'sorry' || result.status === 'crash') return ExitStatus.failed;
+  if (result.status !== 'ok') return ExitStatus.blocked;
+  if (flags.includes('-fsyntax-only') && !flags.includes('-E')) return ExitStatus.clean;
+  const destination = destinationOf(file, flags, output);
+  if (destination === '-') process.stdout.write(result.output);
+  else await writeAtomically(destination, result.output);
+  return ExitStatus.clean;
 }
 
-function run(invocation: Invocation): number {
-  const { files, flags, output } = invocation;
+async function run(invocation: Invocation): Promise<number> {
+  const { files, flags } = invocation;
   const [reply] = flags.flatMap((flag) => answer(flag, flags) ?? []);
-  if (reply) write('-', `${reply}\n`);
+  if (reply) process.stdout.write(`${reply}\n`);
   if (flags.includes('-v'))
     log(`Target: ${targetTriple(flags)}\ngnit version ${manifest().version}\n`);
   if (reply || (flags.includes('-v') && files.length === 0)) return ExitStatus.clean;
   check(invocation);
   tuneEngineForCompiler();
-  const host: CompilerHost = {
-    readFile: (path) => (path === standardInput ? readFileSync(0) : readFileIfPresent(path)),
-    readRuntimeFile,
-  };
-  const statuses = files.map((file) => {
-    const result = compile({ file, flags, host, log });
-    const lines = [
-      ...result.diagnostics.map(formatDiagnostic),
-      ...result.remarks.map(formatRemark),
-    ];
-    for (const line of lines) process.stderr.write(`${printableLine(line)}\n`);
-    if (result.status === 'sorry' || result.status === 'crash') return ExitStatus.failed;
-    if (result.status !== 'ok') return ExitStatus.blocked;
-    if (flags.includes('-E') || !flags.includes('-fsyntax-only')) {
-      write(destinationOf(file, flags, output), result.output);
-    }
-    return ExitStatus.clean;
-  });
+  const statuses: number[] = [];
+  for (const file of files) statuses.push(await translate(file, invocation));
   return Math.max(...statuses);
-}
-
-function write(destination: string, text: string): void {
-  if (destination === '-') process.stdout.write(text);
-  // A device or a pipe, such as /dev/null, must be written to and not replaced.
-  else if (statSync(destination, { throwIfNoEntry: false })?.isFile() === false)
-    writeFileSync(destination, text);
-  else writeFileAtomic.sync(destination, text, { fsync: false });
 }

@@ -95,7 +95,6 @@ export function define(command: Command): void {
     .option('--max-instructions <count>', 'stop after so many', parseCount, instructions)
     .option('--max-memory <MiB>', 'stop at so much memory', parseMebibytes, memory / mebibyte)
     .option('--max-output <MiB>', 'stop at so much output', parseMebibytes, output / mebibyte)
-    .helpOption('--help')
     .allowUnknownOption()
     .action(action(run));
   addVectorOptions(command);

@@ -17,6 +17,7 @@ const files = {
   'length.s': '.globl main\nmain: li a0, 48; vsetvli a0, a0, e8; ret\n',
   'wild.s': '.globl main\nmain: sd a0, (zero)\n',
   'loop.s': '.globl main\nmain: j main\n',
+  'empty.c': 'int main (void) { return 0; }\n',
   'broken.c': 'int main (void) { return missing; }\n',
 };
 
@@ -37,6 +38,7 @@ test('each other ending has its status and its message', async (t) => {
   const sandbox = new Sandbox(t);
   sandbox.write(files);
   const cases = [
+    ['empty.c -O2 -fdump-ir-simplify', 0, /function @main/],
     ['wild.s -- main.c', 139, /^gnit: write to unmapped address 0x0 in main\n$/],
     ['loop.s --max-instructions 1000', 124, /limit of 1,000 instructions in main \(--max-instr/],
     ['zba.s -march=rv64gc_zba', 5, /^$/],

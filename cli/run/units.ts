@@ -2,11 +2,8 @@ import { readFileSync, statSync } from 'node:fs';
 import { InputError } from '../../checks/errors.js';
 import { decodeText } from '../../checks/text/decode.js';
 import { isSimulated } from '../../checks/toolchain/runner.js';
-import { readFileIfPresent, readRuntimeFile } from '../../checks/toolchain/runtime-files.js';
-import { formatDiagnostic } from '../../codegen-core/compilation.js';
 import { parseFlags, takesNextWord } from '../../codegen-core/driver/flags.js';
 import type { AssemblyUnit } from '../../codegen-core/simulator/simulation.js';
-import { printableLine } from '../terminal.js';
 
 /** Every program is linked statically, with the whole C library. */
 const linkerFlag = /^-(?:l[mc]|latomic|static|(?:no-)?pie)$/;
@@ -29,17 +26,13 @@ function readAssembly(file: string, flags: readonly string[]): string {
 }
 
 async function compileFile(file: string, flags: readonly string[]): Promise<string> {
-  const { compile } = await import('../../codegen-core/compile.js');
+  const { compileAloud } = await import('../compile.js');
   const { triple } = parseFlags(flags).options;
   if (triple !== undefined && !isSimulated(triple)) {
     throw new InputError(`the simulator runs RV64 code, not code for ${triple}`);
   }
-  const host = { readFile: readFileIfPresent, readRuntimeFile };
   // Line tables change no instruction, and give a sanitizer's report its places.
-  const { status, output, diagnostics } = compile({ file, flags: ['-g', ...flags], host });
-  for (const diagnostic of diagnostics) {
-    process.stderr.write(`${printableLine(formatDiagnostic(diagnostic))}\n`);
-  }
+  const { status, output } = compileAloud(file, ['-g', ...flags]);
   if (status !== 'ok') throw new InputError(`${file} did not compile`);
   return output;
 }
