@@ -16,10 +16,34 @@ test('a bad revision, option or folder gives one line and status 2', async (t) =
   await refuses(t, sandbox, ['review', '--cc', 'no-such-cc'], /no such program/);
   await refuses(t, sandbox, ['review', '--target', 'vax'], /vax/);
   await refuses(t, sandbox, ['review', '-o', 'nowhere/report'], /nowhere/);
+  await refuses(t, sandbox, ['test', 'a.c', '--target=aarch64', '--cc=gcc'], /cannot be used with/);
   await refuses(t, sandbox, ['reveiw'], /review/);
   await refuses(t, sandbox, ['-C', 'nowhere', 'review'], /no such folder/);
   await refuses(t, sandbox, ['-Cnowhere', 'review'], /no such folder/);
   await refuses(t, sandbox, ['verify', 'lost.MBX'], /there is no file/);
+});
+
+test('an output that cannot be written is refused before the input is read', async (t) => {
+  const sandbox = new Sandbox(t);
+  sandbox.write({ 'folder/file': '' });
+  await refuses(t, sandbox, ['review', '-o', 'folder'], /cannot write folder: it is a folder/);
+  await refuses(t, sandbox, ['sums', 'a', 'b', '-o', 'folder/file/a'], /folder does not exist/);
+  await refuses(t, sandbox, ['test', 'a.c', '-o', 'nowhere/a'], /cannot write nowhere\/a\.sum/);
+});
+
+test('an option that takes a list adds up when it is repeated', async (t) => {
+  const sandbox = await Sandbox.repository(t, {
+    'a.c': '/* { dg-do compile } */ int a = A + B;\n',
+  });
+  const output = async (line) => (await sandbox.gnit(line.split(' '))).stdout;
+  const { parts } = JSON.parse(
+    await output('check --only conventions --only changelog --format json'),
+  );
+  t.deepEqual(parts, ['changelog', 'conventions']);
+  t.regex(await output('mklog HEAD -b c/1234 -b c/2345,c/3456'), /c\/1234\n.*c\/2345\n.*c\/3456/);
+  const sum = await output('test a.c --cflags=-DA=1 --cflags=-DB=2 --target aarch64 -o -');
+  t.regex(sum, /unix\/--target=aarch64\/-DA=1\/-DB=2\n[^]*\nPASS: a\.c/);
+  t.is(await sandbox.git('status', '--porcelain'), '');
 });
 
 test('a folder that is no repository gives one line and status 2', async (t) => {
@@ -48,7 +72,7 @@ test('every command has help with an example', async (t) => {
   const commands = stdout.split('Commands:')[1].match(/(?<=^ {2})(?!help|gnit)[a-z]+/gm);
   t.true(commands.includes('review'));
   for (const command of commands) {
-    const help = await sandbox.gnit([command, '--help']);
+    const help = await sandbox.gnit([command, '-h']);
     t.is(help.status, 0);
     t.regex(help.stdout, new RegExp(`^Examples?:\\n .*gnit ${command}`, 'm'), command);
   }

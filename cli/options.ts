@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type ProfileName, profileNames } from '../checks/profiles/profile.js';
 import type { PartName } from '../checks/review/review.js';
+import { checkWritable } from '../checks/text/write.js';
 
 export interface InputOptions {
   readonly staged?: boolean;
@@ -8,8 +9,7 @@ export interface InputOptions {
   readonly only?: readonly PartName[];
 }
 
-function parseParts(list: string, known: readonly PartName[]): PartName[] {
-  const names = list.split(',').map((name) => name.trim());
+function knownParts(names: readonly string[], known: readonly PartName[]): PartName[] {
   const unknown = names.find((name) => !known.some((part) => part === name));
   if (unknown !== undefined) throw new InvalidArgumentError(`Choose from ${known.join(', ')}.`);
   return known.filter((part) => names.includes(part));
@@ -24,7 +24,9 @@ export function profileOption(): Option {
 export function addScopeOptions(command: Command, parts: readonly PartName[]): void {
   command
     .addOption(profileOption())
-    .option('--only <parts>', `some of ${parts.join(',')}`, (list) => parseParts(list, parts));
+    .option('--only <parts>', `some of ${parts.join(',')}`, (list, earlier?: PartName[]) =>
+      knownParts(collectList(list, earlier), parts),
+    );
 }
 
 /** What `review` and `check` share. */
@@ -44,7 +46,22 @@ export function parseCount(text: string): number {
   return Number(text);
 }
 
+/** A mistake in it shows before the long work, whose result would be lost. */
+export function parseDestination(path: string): string {
+  if (path !== '-') checkWritable(path);
+  return path;
+}
+
 /** For an option that may be repeated. */
 export function collect(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
+}
+
+/** For one that may also hold several values between commas. */
+export function collectList(list: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...list.split(',').map((name) => name.trim())];
+}
+
+export function collectFlags(flags: string, earlier?: string): string {
+  return earlier === undefined ? flags : `${earlier} ${flags}`;
 }

@@ -2,13 +2,9 @@ import type { Command } from 'commander';
 import { InputError } from '../checks/errors.js';
 import type { ReviewOptions } from '../checks/review/options.js';
 import { partNames } from '../checks/review/review.js';
-import { collect, type InputOptions, parseCount } from './options.js';
-import { addRunnerOptions } from './test-options.js';
+import { collect, collectFlags, collectList, type InputOptions } from './options.js';
+import { addRunnerOptions } from './runner-options.js';
 import { type VectorFlags, vectorOptionsOf } from './vector-options.js';
-
-function collectList(list: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, ...list.split(',').map((name) => name.trim())];
-}
 
 export type EvidenceOptions = InputOptions &
   VectorFlags &
@@ -28,11 +24,7 @@ export function reviewOptionsOf<Given extends EvidenceOptions>(
 /** How a review builds and tests. `review` and `attach` share these. */
 export function addEvidenceOptions(command: Command): void {
   command
-    .option(
-      '--cflags <flags>',
-      'compiler flags for both sides (default: -O2)',
-      (flags: string, earlier?: string) => (earlier === undefined ? flags : `${earlier} ${flags}`),
-    )
+    .option('--cflags <flags>', 'compiler flags for both sides (default: -O2)', collectFlags)
     .option('--build-folder <folder>', 'where compile_commands.json and generated headers are')
     .option('--target <names>', "the embedded backend's: riscv64 (default), aarch64", collectList)
     .option('--cc <command>', 'an external gcc or clang instead of the embedded backend')
@@ -43,11 +35,6 @@ export function addEvidenceOptions(command: Command): void {
     .option('--tests <glob>', 'also run these tests; for two compilers, only these', collect)
     .option('--test-options <flags>', 'options that replace the torture list', collect)
     .option('--manifest <file>', 'known failures, as for validate_failures.py', collect)
-    .option('--sum-folder <folder>', "write each side's .sum and .log files there")
-    .option(
-      '-j, --jobs <count>',
-      'how many compilers run at once (default: all cores)',
-      parseCount,
-    );
+    .option('--sum-folder <folder>', "write each side's .sum and .log files there");
   addRunnerOptions(command);
 }

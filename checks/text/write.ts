@@ -1,4 +1,5 @@
-import { statSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, statSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { errorCode, errorMessage, InputError } from '../errors.js';
 
 const causes: Readonly<Record<string, string | undefined>> = {
@@ -9,6 +10,22 @@ const causes: Readonly<Record<string, string | undefined>> = {
   ENOSPC: 'the disk is full',
 };
 
+function refusal(path: string, code = '', fallback = code): InputError {
+  return new InputError(`cannot write ${path}: ${causes[code] ?? fallback}`);
+}
+
+/** Throws where `writeAtomically` is bound to fail. It writes nothing. */
+export function checkWritable(path: string): void {
+  try {
+    const status = statSync(path, { throwIfNoEntry: false });
+    if (!status) accessSync(`${dirname(path)}/`, constants.W_OK);
+    if (!status?.isDirectory()) return;
+  } catch (error) {
+    throw refusal(path, errorCode(error), errorMessage(error));
+  }
+  throw refusal(path, 'EISDIR');
+}
+
 /** Replaces a file whole or not at all, through symbolic links, and keeps its mode. */
 export async function writeAtomically(path: string, content: string | Uint8Array): Promise<void> {
   const { default: writeFileAtomic } = await import('write-file-atomic');
@@ -18,7 +35,6 @@ export async function writeAtomically(path: string, content: string | Uint8Array
     if (isSpecial) writeFileSync(path, content);
     else await writeFileAtomic(path, Buffer.from(content));
   } catch (error) {
-    const cause = causes[errorCode(error) ?? ''] ?? errorMessage(error);
-    throw new InputError(`cannot write ${path}: ${cause}`);
+    throw refusal(path, errorCode(error), errorMessage(error));
   }
 }

@@ -12,21 +12,23 @@ import {
 import { Scheduler } from '../../checks/testsuite/scheduler.js';
 import { type Shard, takeShard } from '../../checks/testsuite/shard.js';
 import { isUnexpected } from '../../checks/testsuite/sums/result.js';
-import { writeAtomically } from '../../checks/text/write.js';
+import { checkWritable, writeAtomically } from '../../checks/text/write.js';
+import { tripleOf } from '../../checks/toolchain/embedded.js';
 import { includeRootsOf, splitWords } from '../../checks/toolchain/flags.js';
 import { type Action, actionNames } from '../../checks/toolchain/job.js';
-import { checkVectorOptions } from '../../checks/toolchain/runner.js';
+import { checkVectorOptions, isSimulated } from '../../checks/toolchain/runner.js';
 import { Workshop } from '../../checks/toolchain/workshop.js';
 import { action, addExamples, ExitStatus } from '../command.js';
-import { collect, parseCount } from '../options.js';
+import { collect, collectFlags } from '../options.js';
 import { withProgress } from '../progress.js';
 import { printable } from '../terminal.js';
-import { addRunnerOptions } from '../test-options.js';
+import { addRunnerOptions } from '../runner-options.js';
 import { type VectorFlags, vectorOptionsOf } from '../vector-options.js';
 
 interface Options extends VectorFlags {
   readonly options?: readonly string[];
   readonly do?: Action;
+  readonly target?: string;
   readonly cc?: string;
   readonly cflags?: string;
   readonly runner?: string;
@@ -35,15 +37,20 @@ interface Options extends VectorFlags {
   readonly output?: string;
 }
 
+function parseStem(name: string): string {
+  const stem = name.replace(/\.sum$/, '');
+  if (stem !== '-') checkWritable(`${stem}.sum`);
+  return stem;
+}
+
 async function report(
   cases: readonly FinishedCase[],
   target: Target,
-  output: string | undefined,
+  stem: string | undefined,
 ): Promise<number> {
   const sum = sumText(sumOf(cases, target), target);
   process.stdout.write(printable(sum));
-  if (output !== undefined) {
-    const stem = output.replace(/\.sum$/, '');
+  if (stem !== undefined && stem !== '-') {
     await writeAtomically(`${stem}.sum`, sum);
     await writeAtomically(`${stem}.log`, logText(cases, target));
   }
@@ -51,19 +58,23 @@ async function report(
   return fails ? ExitStatus.blocked : ExitStatus.clean;
 }
 
-async function test(paths: string[], options: Options): Promise<number> {
-  if (options.cc === undefined && (options.runner ?? 'simulator') !== 'simulator') {
+function checkCompiler({ cc, target, runner = 'simulator' }: Options): void {
+  if (cc === undefined && runner !== 'simulator' && isSimulated(tripleOf(target))) {
     throw new InputError(
-      '--runner needs --cc: the embedded backend runs its programs in the simulator',
+      '--runner needs --cc or another --target: the simulator runs the embedded RISC-V code',
     );
   }
+}
+
+async function test(paths: string[], options: Options): Promise<number> {
+  checkCompiler(options);
   const { tree, files, named, anchor } = await locateTests(paths);
   const flags = anchor(splitWords(options.cflags ?? ''));
   const includeRoots = includeRootsOf(flags);
   const [cwd, vectors] = [process.cwd(), vectorOptionsOf(options)];
   const workshop = new Workshop({ ...options, cwd, includeRoots, vectors, trusted: true });
   try {
-    const target = await Target.open(await workshop.open(options.cc), flags);
+    const target = await Target.open(await workshop.open(options.cc, options.target), flags);
     checkVectorOptions(vectors, [target.toolchain]);
     const scheduler = new Scheduler(tree, target, {
       includes: workshop.includes,
@@ -87,15 +98,19 @@ async function test(paths: string[], options: Options): Promise<number> {
 
 export function define(command: Command): void {
   const defaultAction = new Option('--do <action>', 'the action of tests without dg-do');
+  const target = new Option(
+    '--target <name>',
+    "the embedded backend's: riscv64 (default), aarch64",
+  );
   command
     .description('run DejaGnu-style tests and print a .sum')
     .argument('<paths...>', 'test files, folders of them, or .exp drivers')
     .option('--options <flags>', 'options that replace the torture list; may be repeated', collect)
     .addOption(defaultAction.choices(actionNames))
+    .addOption(target.conflicts('cc'))
     .option('--cc <command>', 'a gcc or clang to test instead of the embedded backend')
-    .option('--cflags <flags>', 'flags for every test and probe: the variation')
-    .option('-j, --jobs <count>', 'how many compilers run at once (default: all cores)', parseCount)
-    .option('-o, --output <name>', 'also write NAME.sum and NAME.log')
+    .option('--cflags <flags>', 'flags for every test and probe: the variation', collectFlags)
+    .option('-o, --output <name>', 'also write NAME.sum and NAME.log', parseStem)
     .action(action(test));
   addRunnerOptions(command);
   addExamples(

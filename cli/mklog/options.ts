@@ -2,11 +2,12 @@
 import { Command } from 'commander';
 import type { TemplateOptions } from '../../checks/changelog/generate/template.js';
 import { errorMessage, InputError } from '../../checks/errors.js';
+import { collectList } from '../options.js';
 import { lookUpBugs } from './bugzilla.js';
 
 export interface MklogFlags {
   /** True where the flag has no value. */
-  readonly prNumbers?: string | true;
+  readonly prNumbers?: readonly string[] | true;
   readonly functions?: boolean;
   readonly fillUpBugTitles?: boolean;
   readonly directory?: string;
@@ -15,9 +16,13 @@ export interface MklogFlags {
   readonly append?: boolean;
 }
 
+function collectBugs(list: string, earlier: MklogFlags['prNumbers']): string[] {
+  return collectList(list, earlier === true ? [] : earlier).filter((bug) => bug !== '');
+}
+
 export function addMklogFlags(command: Command): Command {
   return command
-    .option('-b, --pr-numbers [list]', 'add these PRs, such as c++/123,target/456')
+    .option('-b, --pr-numbers [list]', 'add these PRs, such as c++/123,target/456', collectBugs)
     .option('-s, --no-functions', 'list files only')
     .option('-p, --fill-up-bug-titles', 'ask Bugzilla for the component and title of each PR')
     .option('-d, --directory <folder>', 'the root of the tree (default: that of the repository)')
@@ -52,10 +57,9 @@ export function flagsIn({ GCC_MKLOG_ARGS: json }: NodeJS.ProcessEnv): MklogFlags
 }
 
 export function templateOptionsOf(flags: MklogFlags, env: NodeJS.ProcessEnv): TemplateOptions {
-  const list = typeof flags.prNumbers === 'string' ? flags.prNumbers : '';
   return {
     names: flags.functions,
-    bugs: list.split(',').filter((bug) => bug.trim() !== ''),
+    bugs: flags.prNumbers === true ? [] : flags.prNumbers,
     lookUp: flags.fillUpBugTitles ? (ids) => lookUpBugs(ids, env) : undefined,
   };
 }

@@ -3,6 +3,7 @@ import { type Command, Option } from 'commander';
 import type { Review } from '../../checks/review/review.js';
 import { writeAtomically } from '../../checks/text/write.js';
 import { ExitStatus } from '../command.js';
+import { parseDestination } from '../options.js';
 import { compose } from './compose.js';
 import type { ReportOptions, Submission } from './document.js';
 import { renderDiagnostics, renderText } from './text.js';
@@ -34,13 +35,13 @@ export function addOutputOptions(command: Command): void {
   const format = new Option('--format <format>', 'the form of the report');
   command
     .addOption(format.choices(Object.keys(renderers)).default('text'))
-    .option('-o, --output <file>', 'write the report to a file')
+    .option('-o, --output <file>', 'write the report to a file', parseDestination)
     .option('--full', 'cut nothing from the report');
 }
 
 export function wantsColor({ output }: Pick<OutputOptions, 'output'>): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  if (output !== undefined || NO_COLOR) return false;
+  if ((output ?? '-') !== '-' || NO_COLOR) return false;
   return FORCE_COLOR ? FORCE_COLOR !== '0' : process.stdout.isTTY && TERM !== 'dumb';
 }
 

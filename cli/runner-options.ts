@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Shard } from '../checks/testsuite/shard.js';
+import { parseCount } from './options.js';
 import { addVectorOptions } from './vector-options.js';
 
 function parseShard(text: string): Shard {
@@ -15,6 +16,11 @@ export function addRunnerOptions(command: Command): void {
       '--runner <command>',
       "what runs --cc's and AArch64 programs: simulator, native, or a command",
     )
-    .option('--shard <I/N>', 'do only the Ith of N parts of the work', parseShard);
+    .option('--shard <I/N>', 'do only the Ith of N parts of the work', parseShard)
+    .option(
+      '-j, --jobs <count>',
+      'how many compilers run at once (default: all cores)',
+      parseCount,
+    );
   addVectorOptions(command);
 }
