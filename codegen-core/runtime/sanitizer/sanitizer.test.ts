@@ -73,6 +73,9 @@ for (const level of ['-O0', '-O2']) {
   test(`${level}: a block has leaked only if nothing leads to it`, (t) => {
     t.like(run(program, ['leak', 0]), clean);
     t.like(run(program, ['held_at_exit', 0]), clean);
+    for (const offset of [0, 9]) t.like(run(program, ['held_within', offset]), clean);
+    for (const offset of [-1, 10])
+      t.regex(run(program, ['held_within', offset]).log, /^Direct leak of 10 byte/m);
     const { status, log } = run(program, ['leak', 1]);
     t.is(status, 1);
     t.deepEqual(log.match(/^\w+ leak of \d+|^SUMMARY.*/gm), [
