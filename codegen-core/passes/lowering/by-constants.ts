@@ -1,4 +1,3 @@
-/** Multiplication and division by constants, after Granlund and Montgomery (1994). */
 import type { Emitter } from '../../ir/emitter.js';
 import type { IrFunction } from '../../ir/function.js';
 import { someInstruction } from '../../ir/graph.js';
@@ -8,61 +7,26 @@ import { isDivision } from '../../ir/traits.js';
 import { bitsOf } from '../../ir/types.js';
 import { bitLength, exactLog2, unsignedWidth } from '../../ir/widths.js';
 import type { PassContext } from '../pass.js';
+import { divideByConstant, reciprocal } from './division.js';
 
-/** For all `n` below `2 ** width`, `n / divisor` is `n * factor >> shift`, rounded down. */
-function reciprocal(
-  divisor: bigint,
-  width: number,
-  leastShift: number,
-): { factor: bigint; shift: number } {
-  for (let shift = leastShift; ; shift++) {
-    const power = 1n << BigInt(shift);
-    const factor = power / divisor + 1n;
-    if ((factor * divisor - power) << BigInt(width) <= power) return { factor, shift };
-  }
+/** An `i32` has no high half of a product, but the whole product fits in a word. */
+function divideInWord(emitter: Emitter, dividend: Value, divisor: bigint, signed: boolean): Value {
+  const width = signed ? 31 : unsignedWidth(dividend);
+  const { factor, shift } = reciprocal(divisor, width, signed ? 32 : width);
+  const wide = emitter.resize(dividend, 'i64', signed);
+  const scaled =
+    signed || (bitLength(factor) + width <= 64 && shift < 64)
+      ? emitter.immediate(signed ? 'sar' : 'shr', emitter.immediate('mul', wide, factor), shift)
+      : emitter.immediate('umulh', wide, (1n << 64n) / divisor + 1n);
+  const floor = emitter.convert('trunc', 'i32', scaled);
+  return signed ? emitter.binary('sub', floor, emitter.immediate('sar', dividend, 31)) : floor;
 }
 
-function divideUnsigned(emitter: Emitter, dividend: Value, divisor: bigint): Value {
-  const width = unsignedWidth(dividend);
-  if (dividend.type === 'i32') {
-    const { factor, shift } = reciprocal(divisor, width, width);
-    const wide = emitter.convert('zext', 'i64', dividend);
-    const quotient =
-      bitLength(factor) + width <= 64 && shift < 64
-        ? emitter.immediate('shr', emitter.immediate('mul', wide, factor), shift)
-        : emitter.immediate('umulh', wide, (1n << 64n) / divisor + 1n);
-    return emitter.convert('trunc', 'i32', quotient);
-  }
-  const { factor, shift } = reciprocal(divisor, width, 64);
-  const high = emitter.immediate('umulh', dividend, factor);
-  if (bitLength(factor) <= 64) return emitter.immediate('shr', high, shift - 64);
-  // The factor's 65th bit adds the dividend, and halving first keeps the sum in a word.
-  const half = emitter.immediate('shr', emitter.binary('sub', dividend, high), 1);
-  return emitter.immediate('shr', emitter.binary('add', half, high), shift - 65);
-}
-
-function divideSigned(emitter: Emitter, dividend: Value, divisor: bigint): Value {
-  const bits = bitsOf(dividend.type);
-  const { factor, shift } = reciprocal(divisor, bits - 1, bits);
-  let floor: Value;
-  if (dividend.type === 'i32') {
-    const product = emitter.immediate('mul', emitter.convert('sext', 'i64', dividend), factor);
-    floor = emitter.convert('trunc', 'i32', emitter.immediate('sar', product, shift));
-  } else {
-    const high = emitter.immediate('smulh', dividend, factor);
-    // A factor with its top bit set was taken as negative.
-    const corrected = bitLength(factor) === 64 ? emitter.binary('add', high, dividend) : high;
-    floor = emitter.immediate('sar', corrected, shift - 64);
-  }
-  return emitter.binary('sub', floor, emitter.immediate('sar', dividend, bits - 1));
-}
-
-/** Rounds towards zero, by first adding `2 ** exponent - 1` to a negative dividend. */
-function divideByPower(emitter: Emitter, dividend: Value, exponent: number): Value {
-  const bits = bitsOf(dividend.type);
-  const sign = exponent === 1 ? dividend : emitter.immediate('sar', dividend, bits - 1);
-  const bias = emitter.immediate('shr', sign, bits - exponent);
-  return emitter.immediate('sar', emitter.binary('add', dividend, bias), exponent);
+function divide(emitter: Emitter, value: Value, divisor: bigint, signed: boolean): Value {
+  if (value.type === 'i32' && exactLog2(divisor) === undefined)
+    return divideInWord(emitter, value, divisor, signed);
+  const dividend = { value, bits: bitsOf(value.type), signed, width: unsignedWidth(value) };
+  return divideByConstant(emitter, dividend, divisor);
 }
 
 function multiply(
@@ -100,10 +64,7 @@ export function reduceByConstants(owner: IrFunction, { target: { costs } }: Pass
     const exponent = exactLog2(value);
     const isSigned = op === 'sdiv' || op === 'srem';
     if (value <= 1n || (exponent === undefined ? !costs.slowDivision : !isSigned)) return undefined;
-    const quotient =
-      exponent === undefined
-        ? (isSigned ? divideSigned : divideUnsigned)(emitter, left, value)
-        : divideByPower(emitter, left, exponent);
+    const quotient = divide(emitter, left, value, isSigned);
     if (op === 'sdiv' || op === 'udiv') return quotient;
     const product =
       multiply(emitter, quotient, value, costs.multiplySteps) ??
