@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../compilation.js';
 import type { Language } from '../frontend/language.js';
+import { expandFastMath } from './fast-math.js';
 import { defaultOptions, type Options } from './options.js';
 import { chooseSanitizer } from './sanitizers.js';
 import { applySwitch } from './switches.js';
@@ -34,6 +35,7 @@ function setOptimization(options: Options, level: string): boolean {
   else if (level === '0' || level === '2') options.optimization = level;
   else if (/^(?:\d+|fast)$/.test(level)) options.optimization = '3';
   else return false;
+  options.isFast = level === 'fast';
   return true;
 }
 
@@ -158,6 +160,7 @@ export function parseFlags(flags: readonly string[]): { options: Options; proble
   options.language.isOptimizing = options.optimization !== '0';
   if (options.language.standard === 1989) options.language.gnu89Inline = true;
   if (!options.language.builtins) options.switches.push('no-builtin');
+  expandFastMath(options);
   problems.push(...chooseSanitizer(options));
   return { options, problems };
 }

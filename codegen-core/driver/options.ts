@@ -30,6 +30,8 @@ export interface Options {
   readonly machineFlags: string[];
   positionIndependence: 'none' | 'executable' | 'library';
   optimization: OptimizationLevel;
+  /** `-Ofast` */
+  isFast: boolean;
   debugLines: boolean;
   /** `-fopt-info` */
   readonly remarkKinds: Set<Remark['kind']>;
@@ -65,6 +67,7 @@ export function defaultOptions(): Options {
     machineFlags: [],
     positionIndependence: 'executable',
     optimization: '0',
+    isFast: false,
     debugLines: false,
     remarkKinds: new Set(),
     switches: [],
