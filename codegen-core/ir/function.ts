@@ -40,6 +40,10 @@ export interface FunctionAttributes {
   readonly location?: SourceLocation;
   /** `-fsanitize` applies to it: no pass may add an access that the source does not make. */
   readonly isSanitized?: boolean;
+  /** An `optimize` attribute keeps its loops from being vectorized. */
+  readonly staysScalar?: boolean;
+  /** The indices of its `restrict` parameters. */
+  readonly restricted?: readonly number[];
 }
 
 type ConstantFamily = Type | Slot | `@${string}` | `?${Type}`;

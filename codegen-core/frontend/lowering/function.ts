@@ -5,6 +5,7 @@ import type { Session } from '../session.js';
 import { findAttribute, hasAttribute, requestedAlignment } from '../tree/attribute.js';
 import type { FunctionEntity } from '../tree/entity.js';
 import { isNumberLike } from '../types/properties.js';
+import { Qualifier } from '../types/type.js';
 import { convertNumber } from './arithmetic.js';
 import { type Assumptions, Lowering } from './context.js';
 import { defineData } from './data.js';
@@ -21,6 +22,16 @@ function inlining({ attributes, inlineForms }: FunctionEntity): FunctionAttribut
   return inlineForms.has('inline') || inlineForms.has('extern inline') ? 'hint' : undefined;
 }
 
+function optimizeOptions({ attributes }: FunctionEntity): string {
+  return attributes.flatMap(({ name, text }) => (name === 'optimize' ? [text] : [])).join();
+}
+
+function restrictedParameters({ captures, definition }: FunctionEntity): number[] {
+  return definition!.parameters.flatMap(({ type }, index) =>
+    type.qualifiers & Qualifier.restrict ? [captures.length + index] : [],
+  );
+}
+
 function attributesOf(session: Session, entity: FunctionEntity): FunctionAttributes {
   const { attributes } = entity;
   return {
@@ -32,13 +43,13 @@ function attributesOf(session: Session, entity: FunctionEntity): FunctionAttribu
     destructorPriority: findAttribute(attributes, 'destructor')?.number,
     location: session.sources.locate(entity.at),
     isSanitized: isSanitized(session, entity),
+    staysScalar: /no-tree-(?:loop-)?vectorize/.test(optimizeOptions(entity)),
+    restricted: restrictedParameters(entity),
   };
 }
 
-function assumptionsOf({ language }: Session, { attributes }: FunctionEntity): Assumptions {
-  const options = attributes
-    .flatMap(({ name, text }) => (name === 'optimize' ? [text] : []))
-    .join();
+function assumptionsOf({ language }: Session, entity: FunctionEntity): Assumptions {
+  const options = optimizeOptions(entity);
   return {
     wrapping: language.wrapping || /(?<!no-)wrapv|no-strict-overflow/.test(options),
     strictAliasing: language.strictAliasing && !options.includes('no-strict-aliasing'),

@@ -6,6 +6,7 @@ import { isCheck, isScopeMark, writesMemory } from '../../ir/traits.js';
 import { sizeOf } from '../../ir/types.js';
 import { isVectorInstruction, partsOf } from '../../ir/vector-operations.js';
 import { elementBits, elementOf } from '../../ir/vector-types.js';
+import type { Restrictions } from './restrictions.js';
 
 /** From memory, a call or a phi: it points to no slot that has kept its address to itself. */
 const FOREIGN = 0;
@@ -70,6 +71,10 @@ export function extentOf(instruction: Instruction): Extent {
   return extentAt(operands[0], sizeOf(instruction.access.type), instruction.access.aliasSet);
 }
 
+function pointerOf({ base }: Extent): Value | undefined {
+  return base instanceof Instruction ? base : undefined;
+}
+
 export function contains(outer: Extent, inner: Extent): boolean {
   const start = inner.offset - outer.offset;
   return outer.base === inner.base && start >= 0 && start + inner.size <= outer.size;
@@ -104,14 +109,16 @@ export interface Writes {
   isOpaque: boolean;
 }
 
-/** Tells memory apart by object, by offset and by type. */
+/** Tells memory apart by object, by offset, by type and, if it is given them, by `restrict`. */
 export class Aliases {
   private readonly owner: IrFunction;
   private readonly module: IrModule;
   /** By slot id, whether something other than an access gets the slot's address. */
   private readonly captured: Uint8Array | undefined;
+  private readonly restrictions: Restrictions | undefined;
 
-  constructor(owner: IrFunction, module: IrModule) {
+  constructor(owner: IrFunction, module: IrModule, restrictions?: Restrictions) {
+    this.restrictions = restrictions;
     this.owner = owner;
     this.module = module;
     if (owner.hasSlots) this.captured = this.findCaptured();
@@ -140,12 +147,18 @@ export class Aliases {
         first.offset < second.offset + second.size && second.offset < first.offset + first.size
       );
     }
+    return this.mayShareObject(first, second);
+  }
+
+  /** The same, wherever the two lie in their objects. */
+  mayShareObject(first: Extent, second: Extent): boolean {
     const [left, right] = [first.origin, second.origin];
     if (typeof left !== 'number' && typeof right !== 'number') {
       return left === right || this.isAlias(left) || this.isAlias(right);
     }
     if (left === FOREIGN && this.isPrivate(second)) return false;
     if (right === FOREIGN && this.isPrivate(first)) return false;
+    if (this.restrictions?.separates(pointerOf(first), pointerOf(second))) return false;
     return first.aliasSet === 0 || second.aliasSet === 0 || first.aliasSet === second.aliasSet;
   }
 

@@ -8,6 +8,7 @@ import { loopsWithPreheaders } from '../../ir/preheaders.js';
 import { isCheck, isDivision, isPure } from '../../ir/traits.js';
 import { isVector } from '../../ir/vector-types.js';
 import { Aliases, extentOf, isVolatile, type Writes, writesOf } from '../analysis/aliases.js';
+import { Restrictions } from '../analysis/restrictions.js';
 import type { PassContext } from '../pass.js';
 
 export function isInvariant(
@@ -31,7 +32,7 @@ export function hoistInvariants(owner: IrFunction, context: PassContext): boolea
   if (!mayHaveLoops(owner)) return false;
   const forest = loopsWithPreheaders(owner);
   const frequencies = estimateFrequencies(forest, owner.blockCount);
-  const aliases = new Aliases(owner, context.module);
+  const aliases = new Aliases(owner, context.module, new Restrictions(owner));
   let changed = false;
   for (const loop of forest.loops) {
     const preheader = forest.preheaderOf(loop);

@@ -8,6 +8,7 @@ import { isCheck, isPure, isTerminator } from '../../ir/traits.js';
 import { valueTypeOf } from '../../ir/types.js';
 import { Variables } from '../../ir/variables.js';
 import { Aliases, extentOf, isSameExtent } from '../analysis/aliases.js';
+import { Restrictions } from '../analysis/restrictions.js';
 import { extendNarrow } from '../lowering/bytes.js';
 import type { PassContext } from '../pass.js';
 import { alwaysRuns, isInvariant } from './hoist.js';
@@ -65,7 +66,7 @@ function findPlaces(
 export function promoteStores(owner: IrFunction, { module }: PassContext): boolean {
   if (!mayHaveLoops(owner)) return false;
   const forest = loopsWithPreheaders(owner);
-  const aliases = new Aliases(owner, module);
+  const aliases = new Aliases(owner, module, new Restrictions(owner));
   const plans = forest.loops.flatMap((loop) => {
     const preheader = forest.preheaderOf(loop);
     const isInnermost = loop.blocks.every((block) => forest.loopOf(block) === loop);
