@@ -17,9 +17,9 @@ function wantsUnwindTables(manager: PassManager): boolean {
   // A sanitizer's runtime needs them for its backtraces.
   const byDefault = manager.context.target.frame.unwindTables || !!manager.context.sanitizer;
   return (
-    manager.isOn('asynchronous-unwind-tables', byDefault) ||
-    manager.isOn('unwind-tables') ||
-    manager.isOn('exceptions')
+    manager.context.isOn('asynchronous-unwind-tables', byDefault) ||
+    manager.context.isOn('unwind-tables') ||
+    manager.context.isOn('exceptions')
   );
 }
 
@@ -31,7 +31,7 @@ function generateFunction(
   const { context } = manager;
   manager.runPasses(LOWERING, source);
   const code = new MachineFunction(source, context.target);
-  code.usesFramePointer = !manager.isOn('omit-frame-pointer', true);
+  code.usesFramePointer = !manager.context.isOn('omit-frame-pointer', true);
   const print = (): string => printMachineFunction(code);
   for (const pass of MACHINE_PASSES)
     manager.runStep(pass, source, () => pass.run(code, context), print);

@@ -46,6 +46,7 @@ export class PassManager {
         this.switches.get('builtin') !== false &&
         this.switches.get(`builtin-${name}`) !== false &&
         module.linkageOf(name) !== 'internal',
+      isOn: (flag, byDefault = false) => this.switches.get(flag) ?? byDefault,
       remark: (remark) => options.remark?.(remark),
     };
   }
@@ -82,11 +83,6 @@ export class PassManager {
     }
   }
 
-  /** What the last `-f<flag>` or `-fno-<flag>` says. */
-  isOn(flag: string, byDefault = false): boolean {
-    return this.switches.get(flag) ?? byDefault;
-  }
-
   reportTimes(): void {
     for (const [name, time] of this.milliseconds ?? []) {
       this.options.log?.(`${name.padEnd(24)}${time.toFixed(1).padStart(9)} ms\n`);
@@ -95,6 +91,7 @@ export class PassManager {
 
   private isEnabled(step: Step): boolean {
     if (step.sanitizes && !this.context.sanitizer) return false;
+    if (step.needsVectors && !this.context.target.vectors) return false;
     if (step.from === 0 || this.level === 0) return step.from === 0;
     let isEnabled = this.enabled.get(step);
     if (isEnabled === undefined) {

@@ -24,6 +24,8 @@ const DEFAULTS = {
   'min-crossjump-insns': 3,
   /** The most table entries that a jump table may spend on each case. */
   'jump-table-max-growth-ratio': 8,
+  /** The most conditions that are tested to choose between a vector loop and its scalar one. */
+  'vect-max-version-for-alias-checks': 10,
   /** A function with this many checks leaves them to the runtime, which makes it smaller. */
   'asan-instrumentation-with-call-threshold': 7000,
   // Each of these switches a part of a sanitizer off with 0.

@@ -24,6 +24,8 @@ export interface PassContext {
   isFinal(symbol: string): boolean;
   /** Whether a function of this name does what the C standard says. */
   isBuiltin(name: string): boolean;
+  /** What the last `-f<flag>` or `-fno-<flag>` says. */
+  isOn(flag: string, byDefault?: boolean): boolean;
   /** Tells `-fopt-info` what became of a loop. */
   remark(remark: Remark): void;
 }
@@ -39,6 +41,8 @@ export interface Step {
   readonly flag?: string;
   /** It runs only under `-fsanitize`. */
   readonly sanitizes?: boolean;
+  /** It runs only for a target with vector instructions. */
+  readonly needsVectors?: boolean;
 }
 
 /** Takes and leaves valid SSA. Tells whether it changed anything. */

@@ -6,9 +6,10 @@ import { LOWERING, OPTIMIZATION } from './table.js';
 
 const cases = irCases();
 
-for (const { pass, title, input, expected } of cases) {
+for (const one of cases) {
+  const { pass, title, input, expected } = one;
   test(`${pass}: ${title}`, (t) => {
-    const { before, after } = runCase(pass, input);
+    const { before, after } = runCase(one);
     t.true(input.endsWith(before), 'printing gives back what was parsed');
     t.is(after, expected ?? before);
   });

@@ -38,12 +38,25 @@ import { sinkInstructions } from './scalar/sink.js';
 import { convertSwitches } from './scalar/switch-tables.js';
 import { threadJumps } from './scalar/thread-jumps.js';
 import { simplify } from './simplify/simplify.js';
+import { vectorizeLoops } from './vectorize/vectorize.js';
 
 const scalars: Pass = { name: 'replace-scalars', from: 0, run: replaceScalars };
 const algebra: Pass = { name: 'simplify', from: 1, run: simplify };
 const graph: Pass = { name: 'simplify-graph', from: 1, run: simplifyGraph };
 const deadCode: Pass = { name: 'dead-code', from: 1, flag: 'tree-dce', run: removeDeadCode };
 const deadStores: Pass = { name: 'dead-stores', from: 1, flag: 'tree-dse', run: removeDeadStores };
+const hoisting: Pass = {
+  name: 'hoist-invariants',
+  from: 1,
+  flag: 'tree-loop-im',
+  run: hoistInvariants,
+};
+const promotion: Pass = {
+  name: 'promote-stores',
+  from: 1,
+  flag: 'move-loop-stores',
+  run: promoteStores,
+};
 const pruning = sanitizing('prune-checks', pruneChecks);
 
 function sanitizing(name: string, run: Pass['run']): Pass {
@@ -94,11 +107,17 @@ export const LOWERING: readonly Pass[] = [
   { name: 'merge-tests', from: 1, run: mergeTests },
   followUp(graph),
   { name: 'switch-tables', from: 2, flag: 'tree-switch-conversion', run: convertSwitches },
+  { ...hoisting, needsVectors: true },
+  { ...promotion, needsVectors: true },
+  { name: 'vectorize', from: 2, growsCode: true, flag: 'tree-vectorize', run: vectorizeLoops },
+  followUp(algebra),
+  followUp(deadCode),
+  followUp(graph),
   { name: 'convert-ifs', from: 1, flag: 'if-conversion', run: convertIfs },
   { name: 'tail-calls', from: 2, flag: 'optimize-sibling-calls', run: makeTailCalls },
   { name: 'by-constants', from: 1, growsCode: true, run: reduceByConstants },
-  { name: 'hoist-invariants', from: 1, flag: 'tree-loop-im', run: hoistInvariants },
-  { name: 'promote-stores', from: 1, flag: 'move-loop-stores', run: promoteStores },
+  hoisting,
+  promotion,
   { name: 'reduce-strength', from: 1, growsCode: true, flag: 'ivopts', run: reduceStrength },
   { name: 'lower-switches', from: 0, run: lowerSwitches },
   { name: 'memory-arguments', from: 0, run: lowerMemoryArguments },
