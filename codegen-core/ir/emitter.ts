@@ -26,6 +26,11 @@ export function memoryAccess(type: MemoryType, options: AccessOptions = {}): Mem
   return { type, signed: signed && sizeOf(type) < 4, volatile, alignment, aliasSet };
 }
 
+/** Whether the sum is a constant again. Frames count in doubles, which cannot hold a tag's bits. */
+export function absorbs({ op, value }: Value, offset: bigint): boolean {
+  return op === 'slot' ? BigInt.asIntN(48, value + offset) === value + offset : op === 'address';
+}
+
 /** Appends straight-line code to a block. Passes use it as it is; front ends, as `Builder`. */
 export class Emitter {
   readonly function: IrFunction;
@@ -75,10 +80,11 @@ export class Emitter {
   offset(address: Value, bytes: bigint | number): Value {
     const offset = BigInt(bytes);
     if (offset === 0n) return address;
-    if (address.op === 'slot')
-      return this.function.slotAddress(address.slot, address.value + offset);
-    if (address.op === 'address') return this.address(address.symbol, address.value + offset);
-    return this.binary('add', address, this.constant(address.type, offset));
+    if (!absorbs(address, offset))
+      return this.binary('add', address, this.constant(address.type, offset));
+    return address.op === 'slot'
+      ? this.function.slotAddress(address.slot, address.value + offset)
+      : this.address(address.symbol, address.value + offset);
   }
 
   /** `noWrap` says that signed overflow is undefined, as in C without `-fwrapv`. */

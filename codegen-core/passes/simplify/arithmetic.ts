@@ -1,3 +1,4 @@
+import { absorbs } from '../../ir/emitter.js';
 import type { Instruction, Value } from '../../ir/instruction.js';
 import { bitsOf } from '../../ir/types.js';
 import { exactLog2, isNonNegative, unsignedWidth } from '../../ir/widths.js';
@@ -6,8 +7,7 @@ import { type Algebra, constantIn, constantOf, type Rule, type Rules } from './r
 
 function addConstant({ operands, type, noWrap }: Instruction, algebra: Algebra): Value | undefined {
   const [left, { value: amount }] = operands;
-  if (amount === 0n || left.op === 'slot' || left.op === 'address')
-    return algebra.offset(left, amount);
+  if (amount === 0n || absorbs(left, amount)) return algebra.offset(left, amount);
   const [inner, other] = left.operands;
   if (left.op === 'sub' && inner.op === 'const') {
     return algebra.binary('sub', algebra.constant(type, inner.value + amount), other);
