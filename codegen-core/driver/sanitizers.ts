@@ -43,7 +43,8 @@ export function applySanitizerSwitch(
 
 function problemOf(chosen: ReadonlySet<string>): Diagnostic | undefined {
   const known: readonly string[] = [...KINDS, ...PAIR_CHECKS];
-  const lacking = [...chosen].find((name) => !known.includes(name));
+  const isImplied = (name: string): boolean => name === 'leak' && chosen.has('address');
+  const lacking = [...chosen].find((name) => !known.includes(name) && !isImplied(name));
   if (lacking !== undefined) {
     const message = `'-fsanitize=${lacking}': the sanitizers here are ${known.join(', ')}`;
     return { severity: 'sorry', message };

@@ -115,7 +115,9 @@ const setJump: Expansion = (use, buffer) => {
 
 const longJump: Expansion = (use, buffer, value) => {
   const { session, at, type } = use;
-  const jump = callRuntime(session, '_longjmp', type, [savedState(use, buffer), value], at);
+  // libhwasan's `_setjmp` saves in a format of its own, and it has no `_longjmp` to match.
+  const name = session.language.sanitizer === 'hwaddress' ? 'longjmp' : '_longjmp';
+  const jump = callRuntime(session, name, type, [savedState(use, buffer), value], at);
   return sequence([jump], intrinsic('unreachable', type));
 };
 

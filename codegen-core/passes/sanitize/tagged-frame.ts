@@ -17,10 +17,11 @@ const BACKGROUND_TAG = 0;
 
 export class TaggedFrame implements StackProtection {
   private readonly hooks: MemoryTagHooks;
+  private readonly stackAlignment: number;
   private readonly isRandom: boolean;
   private readonly size: number;
   private readonly untagged: Value;
-  /** The same address with the tag that those of the objects count from. */
+  /** The same address with the tag that those of the objects come after, which may be any. */
   private readonly base: Value;
   private readonly addresses = new Map<Slot, Value>();
   private objectCount: number = 0;
@@ -31,6 +32,7 @@ export class TaggedFrame implements StackProtection {
     { variables }: FrameContents,
   ) {
     this.hooks = memoryTagsOf(target);
+    this.stackAlignment = target.convention.stackAlignment;
     this.isRandom = parameters['hwasan-random-frame-tag'] !== 0;
     let [size, alignment] = [0, this.hooks.granuleSize];
     const offsets = variables.map((variable) => {
@@ -74,7 +76,12 @@ export class TaggedFrame implements StackProtection {
   }
 
   release(emitter: Emitter, low: Value, high: Value): void {
-    tagMemory(emitter, low, emitter.binary('sub', high, low));
+    const { granuleSize } = this.hooks;
+    // The stack's top may lie within a granule. No object reaches into that one.
+    const [from, to] = [low, high].map((end) =>
+      granuleSize > this.stackAlignment ? emitter.immediate('and', end, -granuleSize) : end,
+    );
+    tagMemory(emitter, from, emitter.binary('sub', to, from));
   }
 
   leaveFrame(emitter: Emitter): void {
@@ -90,18 +97,13 @@ export class TaggedFrame implements StackProtection {
   private nextTagged(emitter: Emitter, offset: number): Value {
     const { hooks, base } = this;
     const largest = 2 ** hooks.tagSize - 1;
-    const index = this.objectCount++ % largest;
-    let step = emitter.constant(base.type, this.isRandom ? index : index + 1);
-    if (this.isRandom && index > 0) {
-      const limit = emitter.constant(base.type, largest - index);
-      const wraps = emitter.compare('ugt', hooks.extractTag(emitter, base), limit);
-      step = emitter.binary(
-        'add',
-        emitter.resize(wraps, emitter.function.addressType, false),
-        step,
-      );
-    }
-    return hooks.addTag(emitter, base, offset, step);
+    const distance = (this.objectCount++ % largest) + 1;
+    const step = emitter.constant(base.type, distance);
+    if (!this.isRandom) return hooks.addTag(emitter, base, offset, step);
+    const limit = emitter.constant(base.type, largest - distance);
+    const wraps = emitter.compare('ugt', hooks.extractTag(emitter, base), limit);
+    const skip = emitter.resize(wraps, emitter.function.addressType, false);
+    return hooks.addTag(emitter, base, offset, emitter.binary('add', skip, step));
   }
 
   private tagVariable(emitter: Emitter, variable: Slot, tag?: Value): void {
