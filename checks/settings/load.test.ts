@@ -26,13 +26,20 @@ test('settings read the same however an editor saved them', async (t) => {
 });
 
 const faults = [
-  ['', /^\.gnit\.json: not valid JSON: the file is empty/],
+  ['', /^\.gnit\.json:1: not valid JSON: the file is empty/],
   ['// Ours.\n{}', /not valid JSON: the format has no comments/],
   ['{\n  "profile": "gnu",\n}', /^\.gnit\.json:3: not valid JSON: no comma/],
+  ['{\n  "ignore": [\n    "a",\n  ]\n}', /json:4: not valid JSON: no comma/],
+  ['{\n  "profile": gnu\n}', /json:2: not valid JSON: Unexpected token 'g'$/],
+  ['{\n  "profile": “gnu”\n}', /json:2: not valid JSON: .*straight double quotes/],
+  ['```json\n{}\n```', /json:1: not valid JSON: remove the Markdown fence/],
+  ['Notes\n# on gnit', /json:1: not valid JSON: Unexpected token 'N'$/],
+  ['{\n  "profile":', /json:2: not valid JSON: Unexpected end/],
+  ['{ "version": "1" }', /'version': expected 1, not "1"$/],
   ['[]', /expected object/],
   ['{ "profil": "gnu" }', /unknown key 'profil' \(did you mean 'profile'\?\)$/],
   ['{ "build": { "cflag": "" } }', /unknown key 'build\.cflag' \(did you mean 'cflags'\?\)$/],
-  ['{ "profile": "bsd" }', /'profile': expected one of "gcc"/],
+  ['{ "profile": "gnu " }', /'profile': expected one of "gcc".*, not "gnu "$/],
   ['{ "rules": { "style/tabs": "loud" } }', /style\/tabs.*expected one of "error"/],
   ['{ "rules": { "style/tab": "off" } }', /unknown rule 'style\/tab' \(did you mean 'style\/tabs'/],
   ['{ "version": 2 }', /'version': .*newer gnit/],

@@ -4,11 +4,13 @@ import { buildSettings } from './build.js';
 import { changeLogSettings } from './changelog.js';
 import { testSettings } from './tests.js';
 
+const laterVersion = 'this gnit reads version 1; a later one needs a newer gnit';
+
 export const settingsSchema = z
   .strictObject({
     $schema: z.string(),
     version: z
-      .literal(1, 'this gnit reads version 1; a later one needs a newer gnit')
+      .literal(1, { error: ({ input }) => (typeof input === 'number' ? laterVersion : undefined) })
       .describe('The version of this format.'),
     profile: z.enum(profileNames).describe('Overrides the detected profile.'),
     rules: z
