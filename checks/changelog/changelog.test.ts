@@ -134,6 +134,14 @@ test('tabs that became spaces are named as the cause, once', async (t) => {
   t.is(await fixMessage(patch, gcc), message(...lines));
 });
 
+test('a no-break space is named as the cause', async (t) => {
+  for (const line of [expr.replace('* ', '*\u00a0'), expr.replace('\t', '\u00a0 \u00a0 ')]) {
+    const patch = patchOf(['gcc/expr.cc'], 'gcc/', line);
+    t.regex((await verdictOn(patch, gcc)).findings[0].message, /no-break space/);
+    t.is(await fixMessage(patch, gcc), message('gcc/', expr));
+  }
+});
+
 test('a foreign trailer is named, and moves above the entries', async (t) => {
   const signOff = 'Signed-off-by: Ada Example <ada@example.com>';
   for (const trailer of ['Assisted-by: a tool', 'Change-Id: I01', 'Fixes: 0123abc ("expr")']) {

@@ -23,6 +23,7 @@ interface Surroundings {
 
 type Mender = (text: string, surroundings: Surroundings) => Mend | undefined;
 
+const noBreakSpace = '\u00a0';
 const person = /^([^\s*(<][^:<>]*?)\s*(<[^\s<>]+@[^\s<>]+>)$/;
 const entryStart = /^\*\s*([^\s*(:,[<][^\s(:,[<]*\*?)\s*(?:[(:,[<]|$)/;
 
@@ -137,7 +138,11 @@ function mend(original: string, surroundings: Surroundings): Mend | undefined {
   }
   if (text === original) return undefined;
   const message = 'remove the white space at the end of the line';
-  return { ...(first ?? { rule: 'trailing-whitespace', message }), text };
+  const fault = first ?? { rule: 'trailing-whitespace', message };
+  // Such a line looks right.
+  const isHidden = original.split(noBreakSpace).length > text.split(noBreakSpace).length;
+  const cause = isHidden ? '; the line has a no-break space, as from a web page' : '';
+  return { rule: fault.rule, message: fault.message + cause, text };
 }
 
 /** Entries that the server does not see at all, because none of their lines has its tab. */
