@@ -93,9 +93,8 @@ export async function findLocations(patch: Patch, project: Project): Promise<Loc
     (folder) => !listed.includes(folder) && (project.profile !== 'gcc' || mayBeLocation(folder)),
   );
   const trees = unlisted.length > 0 ? await patch.trees() : undefined;
-  if (!trees?.available) return new Locations(listed);
-  const found = await Promise.all(
-    unlisted.map((folder) => trees.before.has(pathIn(folder, 'ChangeLog'))),
-  );
+  const tree = trees?.available ? trees.before : trees?.head;
+  if (!tree) return new Locations(listed);
+  const found = await Promise.all(unlisted.map((folder) => tree.has(pathIn(folder, 'ChangeLog'))));
   return new Locations([...listed, ...unlisted.filter((_, index) => found[index])]);
 }

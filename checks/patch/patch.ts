@@ -71,7 +71,12 @@ export type Origin =
 /** The files around a patch, or why they cannot be had: no repository, or it does not apply. */
 export type Trees =
   | ({ readonly available: true } & Sides<Tree>)
-  | { readonly available: false; readonly reason: string };
+  | {
+      readonly available: false;
+      readonly reason: string;
+      /** What is checked out. It tells how the project is laid out, but not what the patch edits. */
+      readonly head?: Tree;
+    };
 
 export interface Patch {
   /** A commit's full hash, `staged`, or the name of a patch file. */

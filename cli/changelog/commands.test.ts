@@ -57,6 +57,16 @@ test('CR bytes, and quotes and spaces in paths, are read from commits and patch 
   t.regex((await box.gnit(['verify'])).stdout, /FAILED\nERR: line 2: .* CRLF/);
 });
 
+test('a patch that does not apply still finds the ChangeLogs of the tree', async (t) => {
+  const file = (value) => ({ 'gcc/pascal/a.cc': unit('parse', value) });
+  const box = await Sandbox.repository(t, { ...gccTree, 'gcc/pascal/ChangeLog': '', ...file(0) });
+  await box.commit(text('pascal: Fix', '', 'gcc/pascal/ChangeLog:', '', '\t* a.cc: Fix.'), file(1));
+  const patch = await box.git('format-patch', '--stdout', '-1');
+  const input = patch.replace(/^-(?!-).*/m, '$& /* Elsewhere.  */');
+  t.not(input, patch);
+  t.like(await box.gnit(['verify', '-'], { input }), { status: 0 });
+});
+
 test('check skips a merge and what the base already has', async (t) => {
   const box = await Sandbox.repository(t, gccTree);
   await box.git('branch', 'topic');

@@ -76,7 +76,8 @@ async function staleOutput(
   const output = change.path.replace(derivation.source, derivation.output);
   if ([patch, ...later].some((each) => changesPath(each, output))) return [];
   const trees = await patch.trees();
-  if (trees.available && !(await trees.after.has(output))) return [];
+  const tree = trees.available ? trees.after : trees.head;
+  if (tree && !(await tree.has(output))) return [];
   return [problemIn(change, `${output} is generated from this file, but is not regenerated`)];
 }
 
