@@ -36,6 +36,9 @@ inputs:
   cflags:
     description: Compiler flags for both sides.
     default: ''
+  sanitize:
+    description: Whether the tests also run with a sanitizer, or which. One of true, false, address and hwaddress.
+    default: ''
   options:
     description: More options of gnit review, such as --cc gcc --expect-no-change.
     default: ''
@@ -99,6 +102,7 @@ runs:
         INPUT_ONLY: ${{ inputs.only }}
         INPUT_PROFILE: ${{ inputs.profile }}
         INPUT_CFLAGS: ${{ inputs.cflags }}
+        INPUT_SANITIZE: ${{ inputs.sanitize }}
         INPUT_OPTIONS: ${{ inputs.options }}
         INPUT_SHARD: ${{ inputs.shard }}
         INPUT_REVIEWS: ${{ inputs.reviews }}

@@ -5,6 +5,7 @@ import { breaksBuild } from './review/breakage.js';
 import { gainedVectorization, lostVectorization } from './review/vectorization.js';
 import type { RuleInfo } from './rule.js';
 import { passesWithoutFix } from './testsuite/review/new-tests.js';
+import { memoryError, memoryLeak } from './testsuite/sanitizer/findings.js';
 
 /** Every rule that a finding can name. */
 export const allRules: readonly RuleInfo[] = [
@@ -15,6 +16,8 @@ export const allRules: readonly RuleInfo[] = [
   damagedPatch,
   lostVectorization,
   gainedVectorization,
+  memoryError,
+  memoryLeak,
 ];
 
 export function familyOf({ id }: RuleInfo): string {

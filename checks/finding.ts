@@ -8,6 +8,20 @@ export interface Fix {
   readonly lines: readonly string[];
 }
 
+/** One call in a backtrace. Only a frame in the tree's own code has a file and a line. */
+export interface Frame {
+  readonly function?: string;
+  readonly file?: string;
+  readonly line?: number;
+}
+
+export interface Backtrace {
+  /** What happened there: the error itself, or something to the memory that it is about. */
+  readonly event: 'error' | 'allocated' | 'freed';
+  /** The innermost first. */
+  readonly frames: readonly Frame[];
+}
+
 /** One thing wrong with a patch, as neutral data. Lines and columns count from 1. */
 export interface Finding {
   /** `family/name`, such as `style/line-length`. */
@@ -23,6 +37,8 @@ export interface Finding {
   readonly excerpt?: string;
   /** Present only where the repair is safe. */
   readonly fix?: Fix;
+  /** For an error that a running test made. */
+  readonly backtraces?: readonly Backtrace[];
 }
 
 /** What one check says about one patch. */

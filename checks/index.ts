@@ -11,17 +11,28 @@ import { type PartName, partNames, type Review } from './review/review.js';
 import { reviewSeries } from './review/run.js';
 import { reviewSchema } from './review/saved/review.js';
 import { parseJson } from './settings/json.js';
+import { type SanitizerName, sanitizerNames } from './testsuite/sanitizer/report.js';
 import type { Shard } from './testsuite/shard.js';
 import { compareSums, type TestComparison } from './testsuite/sums/comparison.js';
 import { readSums } from './testsuite/sums/files.js';
 
 export type { AssemblyEvidence, FunctionChange, UnitReport } from './assembly/report.js';
 export { InputError } from './errors.js';
-export type { Finding, Fix } from './finding.js';
+export type { Backtrace, Finding, Fix, Frame } from './finding.js';
 export { mergeReviews } from './review/merge.js';
 export type { PatchReview, Verdict } from './review/review.js';
+export type { ComparedError, SanitizerReview } from './testsuite/sanitizer/report.js';
 export type { TestChange } from './testsuite/sums/comparison.js';
-export type { PartName, ProfileName, Progress, Review, Severity, Shard, TestComparison };
+export type {
+  PartName,
+  ProfileName,
+  Progress,
+  Review,
+  SanitizerName,
+  Severity,
+  Shard,
+  TestComparison,
+};
 
 /** Each but `cwd` and `onProgress` is the option of `gnit review` with that name. */
 export interface ReviewRequest {
@@ -37,13 +48,16 @@ export interface ReviewRequest {
   readonly beforeCc?: string;
   readonly afterCc?: string;
   readonly expectNoChange?: boolean;
+  readonly sanitize?: boolean;
+  readonly sanitizer?: SanitizerName;
   readonly shard?: Shard;
   readonly jobs?: number;
   readonly onProgress?: (progress: Progress) => void;
 }
 
 /** A caller in JavaScript has no types to stop a misspelled part from passing unchecked. */
-function checkRequest({ only = partNames, profile, shard, expectNoChange }: ReviewRequest): void {
+function checkRequest(request: ReviewRequest): void {
+  const { only = partNames, profile, shard, expectNoChange, sanitize, sanitizer } = request;
   const part = only.find((name) => !partNames.includes(name));
   if (part !== undefined) throw new InputError(`there is no part '${part}'`);
   if (profile !== undefined && !profileNames.includes(profile)) {
@@ -54,6 +68,12 @@ function checkRequest({ only = partNames, profile, shard, expectNoChange }: Revi
   }
   if (expectNoChange && !only.includes('assembly')) {
     throw new InputError('expectNoChange needs the assembly, which only leaves out');
+  }
+  if (sanitizer !== undefined && !sanitizerNames.includes(sanitizer)) {
+    throw new InputError(`there is no sanitizer '${sanitizer}'`);
+  }
+  if ((sanitize ?? sanitizer) && !only.includes('tests')) {
+    throw new InputError('sanitize needs the tests, which only leaves out');
   }
 }
 

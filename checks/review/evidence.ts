@@ -1,10 +1,12 @@
 import { changedPaths } from '../assembly/affected.js';
 import type { UnitReport } from '../assembly/report.js';
+import type { Finding } from '../finding.js';
 import type { Patch } from '../patch/patch.js';
 import type { Series } from '../patch/series.js';
 import type { Project } from '../project.js';
 import { newTestFindings } from '../testsuite/review/new-tests.js';
 import { notRun } from '../testsuite/review/report.js';
+import { sanitizerFindings } from '../testsuite/sanitizer/findings.js';
 import { breakageFindings } from './breakage.js';
 import { claimsNoChange, judgeClaim } from './claims.js';
 import { Laboratory, type Step } from './laboratory.js';
@@ -101,10 +103,16 @@ async function addTestEvidence(
     Promise.all((isTraced ? patches : []).map(async (patch) => [patch.id, await stepOf(patch)])),
   );
   const builds = new Map(evidence.builds);
-  for (const finding of newTestFindings(tests.newTests ?? [])) {
-    const patch = patches.find(({ files }) => files.some(({ path }) => path === finding.file));
+  const add = (patch: Patch | undefined, finding: Finding): void => {
     const build = patch && builds.get(patch);
     if (patch) builds.set(patch, { ...build, findings: [...(build?.findings ?? []), finding] });
+  };
+  for (const finding of newTestFindings(tests.newTests ?? [])) {
+    const adder = patches.find(({ files }) => files.some(({ path }) => path === finding.file));
+    add(adder, finding);
+  }
+  for (const { patch, finding } of sanitizerFindings(tests.sanitizer?.errors ?? [])) {
+    add(patches.find(({ id }) => id === patch) ?? patches.at(-1), finding);
   }
   return { ...evidence, tests, builds };
 }

@@ -18,7 +18,7 @@ import { ignoredPaths } from '../settings/ignore.js';
 import type { Sides } from '../sides.js';
 import { type Machine, testOnEach } from '../testsuite/review/machines.js';
 import type { TestReview } from '../testsuite/review/report.js';
-import { chosenVectors } from '../testsuite/review/request.js';
+import { chosenSanitizer, chosenVectors } from '../testsuite/review/request.js';
 import { splitWords } from '../toolchain/flags.js';
 import { checkVectorOptions } from '../toolchain/runner.js';
 import { Workshop } from '../toolchain/workshop.js';
@@ -112,7 +112,8 @@ export class Laboratory {
   ): Promise<TestReview> {
     const { project, options, workshop } = this;
     // All shards must select the same tests to share out, and each knows only its own units.
-    const known = options.shard ? [] : units;
+    // An array that shrinks within its padding leaves the assembly as it was, but not a sanitizer.
+    const known = options.shard || chosenSanitizer(options, project) ? [] : units;
     const machines = this.targets.map(async ({ toolchains }): Promise<Machine> => {
       const triple = await toolchains.after.target();
       const unchanged = known.filter(

@@ -2,6 +2,7 @@ import type { AssemblyEvidence } from '../assembly/report.js';
 import { InputError } from '../errors.js';
 import type { Finding } from '../finding.js';
 import { mergeTestReviews } from '../testsuite/review/merge.js';
+import { memoryError } from '../testsuite/sanitizer/findings.js';
 import { breaksBuild } from './breakage.js';
 import { conclude, type NoChangeClaim, type PatchReview, type Review } from './review.js';
 
@@ -33,9 +34,10 @@ function completeRun(reviews: readonly Review[]): Review[] {
   return ordered;
 }
 
-/** A broken header is one finding, whichever unit each shard found it by. */
+/** A broken header or a bad access is one finding, whichever unit or test each shard found it by. */
 function identityOf({ rule, severity, message, file, line, column }: Finding): string {
-  return JSON.stringify([rule, severity, file, line, column, rule !== breaksBuild.id && message]);
+  const isKnownByPlace = rule === breaksBuild.id || rule === memoryError.id;
+  return JSON.stringify([rule, severity, file, line, column, isKnownByPlace || message]);
 }
 
 /** Every shard checks the text, and adds what it finds in its own units and tests. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { isVectorLength, VectorLength } from '../../codegen-core/simulator/simulation.js';
+import { sanitizerNames } from '../testsuite/sanitizer/report.js';
 
 const testCommand = z.strictObject({
   command: z.string().describe('Runs in a scratch copy of each side, without a shell.'),
@@ -28,6 +29,9 @@ export const testSettings = z
       .string()
       .describe("What runs an external compiler's programs: `simulator`, `native` or a command."),
     vectors: vectors.describe("The simulator's vector unit."),
+    sanitize: z
+      .union([z.boolean(), z.enum(sanitizerNames)])
+      .describe('Whether the tests also run with a sanitizer, or which: `true` is `address`.'),
     manifests: z.array(z.string()).describe('Files in the tree that list known failures.'),
     commands: z.array(testCommand).describe('Commands that run tests and leave `.sum` files.'),
   })

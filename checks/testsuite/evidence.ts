@@ -12,6 +12,7 @@ import { type Selection, selectTests } from './review/selection.js';
 import { writeSums } from './review/sum-folder.js';
 import { traceChanges } from './review/tracing.js';
 import { type FinishedCase, runCases, sumOf } from './run.js';
+import { sanitizeTests } from './sanitizer/evidence.js';
 import { takeShard } from './shard.js';
 import { compareSums, type TestComparison } from './sums/comparison.js';
 import { addTotals } from './sums/lines.js';
@@ -79,7 +80,7 @@ export async function gatherTestEvidence(request: TestRequest): Promise<TestRevi
   const selection = await selectTests(request, bench.scheduler(trees.after, 'after'));
   const affected = takeShard(selection.files, shard);
   const files = affected.slice(0, settings?.maximumFiles ?? defaultMaximumFiles);
-  const cases = await bench.run(trees, files, 'Testing', selection.samples);
+  const cases = await bench.run(trees, { files, samples: selection.samples, task: 'Testing' });
   const commands = takeShard([settings?.commands ?? []], shard).flat();
   const commanded = await runCommands(commands, request);
   if (sumFolder !== undefined) {
@@ -101,8 +102,9 @@ export async function gatherTestEvidence(request: TestRequest): Promise<TestRevi
     ({ file }) => comparesCompilers(request) || !selection.changedTests.has(file),
   );
   const testsCompiler = files.some((file) => !selection.exercising.has(file));
+  const sanitized = await sanitizeTests({ ...selection, files }, bench, manifest, request);
   return {
-    ...combine({ ...own, changes }, { ...others, problems }),
+    ...combine({ ...own, changes: [...changes, ...sanitized.changes] }, { ...others, problems }),
     scope: {
       files: fileCount,
       omittedFiles: affected.length - files.length,
@@ -118,5 +120,6 @@ export async function gatherTestEvidence(request: TestRequest): Promise<TestRevi
     newTests: await tryNewTests(cases, selection, bench, request),
     instructions: instructionChanges({ before: cases.before, after: unedited }),
     unjudged: unjudgedTests(cases.after),
+    sanitizer: sanitized.sanitizer,
   };
 }

@@ -18,22 +18,25 @@ export interface FinishedCase extends CaseReport {
 /** Enough to keep the toolchain's cores fed, and few enough to hold little in memory. */
 const casesInFlight = 128;
 
-/** The reports are in the order of the cases, however the work interleaves. */
+/** The results are in the order of the cases, however the work interleaves. */
+export function mapCases<Result>(
+  cases: readonly TestCase[],
+  work: (test: TestCase) => Promise<Result>,
+  onFinished?: () => void,
+): Promise<Result[]> {
+  return pLimit(casesInFlight).map(cases, (test) => work(test).finally(onFinished));
+}
+
+export async function finishCase(test: TestCase): Promise<FinishedCase> {
+  const { file, harness, exp } = test;
+  return { ...(await runCase(test)), file, name: testName(test), tool: harness.tool, exp };
+}
+
 export function runCases(
   cases: readonly TestCase[],
   onFinished?: () => void,
 ): Promise<FinishedCase[]> {
-  return pLimit(casesInFlight).map(cases, async (test) => {
-    const report = await runCase(test);
-    onFinished?.();
-    return {
-      ...report,
-      file: test.file,
-      name: testName(test),
-      tool: test.harness.tool,
-      exp: test.exp,
-    };
-  });
+  return mapCases(cases, finishCase, onFinished);
 }
 
 export function sumOf(cases: readonly FinishedCase[], { variation }: Target): Sum {

@@ -22,6 +22,10 @@ export class LinePlaces {
     };
   }
 
+  isKept(side: keyof Sides<number>, line: number): boolean {
+    return (this.places[side].at(line - 1) ?? 0) % 2 === 1;
+  }
+
   /** `kept`: they are one line. `edited`: one is among the lines that replace the other. */
   relation({ before, after }: Sides<number>): 'kept' | 'edited' | undefined {
     const place = this.places.before.at(before - 1);

@@ -45,15 +45,17 @@ export interface SimulationAnswer {
   /** Absent where all that was asked for is to assemble or to link, and that went well. */
   readonly ending?: Ending;
   readonly output: string;
+  readonly sanitizerLog?: string;
   readonly executed: Executed;
 }
 
 export async function simulateProgram(task: SimulationTask): Promise<SimulationAnswer> {
   const simulator = await import('../../codegen-core/simulator/simulate.js');
   if (task.action === 'run') {
-    const { ending, output, functions } = simulator.simulate({ ...task, arguments: ['test'] });
-    const text = Buffer.from(output).toString();
-    return { ending, output: text, executed: Object.fromEntries(functions) };
+    const result = simulator.simulate({ ...task, arguments: ['test'] });
+    const { ending, sanitizerLog, functions } = result;
+    const output = Buffer.from(result.output).toString();
+    return { ending, output, sanitizerLog, executed: Object.fromEntries(functions) };
   }
   const ending =
     task.action === 'link'

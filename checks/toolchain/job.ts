@@ -36,6 +36,8 @@ export interface Execution {
   readonly reason: string;
   /** Standard output and standard error together. */
   readonly output: string;
+  /** The sanitizer's part of `output`, which only the simulator tells from the program's own. */
+  readonly sanitizerLog?: string;
   /** Known only in the simulator. */
   readonly executed?: Executed;
 }

@@ -42,6 +42,11 @@ export async function copyTree(tree: Tree, folder: string): Promise<void> {
   });
 }
 
+/** A path from debugging information, without the scratch folder of this run or a cached one. */
+export function withoutScratchFolder(path: string): string {
+  return path.replace(/^.*\/gnit-\w{6}\/tree-\w{6}\//, '');
+}
+
 /** Temporary folders in which a program that reads the disk sees parts of trees. */
 export class Scratch {
   private root?: string;

@@ -42,10 +42,10 @@ async function finish(
   const { action, seconds, programEnvironment: environment } = job;
   const instructions = Math.min(seconds * instructionsPerSecond, defaultLimits.instructions);
   const task = { ...options.vectors, action, units, environment, limits: { instructions } };
-  const { ending, output, executed } = await simulate(task, options);
+  const { ending, ...evidence } = await simulate(task, options);
   if (!ending) return {};
   if (action === 'run' && ending.kind !== 'rejected') {
-    return { execution: { status: statusOf(ending), reason: ending.message, output, executed } };
+    return { execution: { status: statusOf(ending), reason: ending.message, ...evidence } };
   }
   const kind = ending.kind === 'rejected' ? 'rejected' : 'unsupported';
   return { failure: { kind, reason: ending.message } };

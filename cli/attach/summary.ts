@@ -13,7 +13,7 @@ export function summarize(review: Review, evidenceFile: string): string[] {
   const options = { whole: 'see the full evidence' };
   const findings = review.patches
     .flatMap((patch) => patch.findings)
-    .map((finding) => ({ ...finding, excerpt: undefined }));
+    .map((finding) => ({ ...finding, excerpt: undefined, backtraces: undefined }));
   const document = [
     ...verdictSection(review),
     ...testedWithSection(review),

@@ -6,6 +6,7 @@ import remarkParse from 'remark-parse';
 import { unified } from 'unified';
 import { parse } from 'yaml';
 import { installedPath } from '../../checks/installation.js';
+import { memoryLeak } from '../../checks/testsuite/sanitizer/findings.js';
 import { gccTree, text, unit } from '../../fixtures/support/changelog.js';
 import { actionManifest, expand, mapValues } from '../../fixtures/support/github/job.js';
 import { OpenApi } from '../../fixtures/support/github/openapi.js';
@@ -462,4 +463,16 @@ test('the manual and our own workflow agree with action.yml, which has no input 
   const own = workflow('.github/workflows/review.yml').jobs.gnit.steps.at(-1);
   t.true(own.uses === './' && Object.keys(own.with).every((name) => name in inputs));
   for (const { run } of runs.steps) t.false(run.includes('${{'));
+});
+
+test('a new memory error is an annotation at its line, with its backtrace', async (t) => {
+  const [{ wrong }] = memoryLeak.examples;
+  const scene = await Scene.open(t, api, wrong.before);
+  await scene.origin.commit('Copy the name', wrong.after);
+  const { commands, outputs } = await scene.run({ ...quiet, only: 'tests', sanitize: true });
+  t.like(outputs, { verdict: 'blocked', regressions: '1' });
+  t.regex(
+    commands[0],
+    /^::error title=sanitizer\/memory-leak,file=name.c,line=5,.*3 bytes.*%0A {2}#1 initial at name.c:5%0A/,
+  );
 });

@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { errorMessage, InputError } from '../../checks/errors.js';
 import type { ReviewOptions } from '../../checks/review/options.js';
 import { partNames } from '../../checks/review/review.js';
+import { sanitizerNames } from '../../checks/testsuite/sanitizer/report.js';
 import { splitWords } from '../../checks/toolchain/flags.js';
 import { addScopeOptions } from '../options.js';
 import { addEvidenceOptions, type EvidenceOptions, reviewOptionsOf } from '../review-options.js';
@@ -31,11 +32,20 @@ function choice<const Name extends string>(runner: Runner, input: string, names:
   throw new InputError(`the input ${input} is '${given}': choose from ${names.join(', ')}`);
 }
 
+/** An empty input leaves it to the settings. */
+function sanitizeFlags(runner: Runner): string[] {
+  if (runner.input('sanitize') === '') return [];
+  const chosen = choice(runner, 'sanitize', ['true', 'false', ...sanitizerNames]);
+  if (chosen === 'true') return ['--sanitize'];
+  return chosen === 'false' ? ['--no-sanitize'] : [`--sanitizer=${chosen}`];
+}
+
 /** The words are read by the command's own parser, so the two cannot drift apart. */
 function parseOptions(runner: Runner): EvidenceOptions {
   const words = optionInputs
     .filter((name) => runner.input(name) !== '')
     .map((name) => `--${name}=${runner.input(name)}`)
+    .concat(sanitizeFlags(runner))
     .concat(splitWords(runner.input('options')));
   const command = new Command().exitOverride().configureOutput({ outputError: () => undefined });
   addScopeOptions(command, partNames);

@@ -5,6 +5,7 @@ import type { FileChange, HunkLine, Patch } from '../../checks/patch/patch.js';
 import type { Repository } from '../../checks/patch/repository.js';
 import type { PatchReview, Review } from '../../checks/review/review.js';
 import { compatibleFixes } from '../../checks/text/fix.js';
+import { backtraceLines } from '../report/backtraces.js';
 import { shortId } from '../report/words.js';
 import type { Annotation } from './runner.js';
 import type { Marks, Suggestion } from './saved.js';
@@ -59,9 +60,9 @@ async function laterChanges(
 
 function annotationOf(finding: Finding, { id }: PatchReview, placed?: PlacedFinding): Annotation {
   const { rule, severity, message, file, line, column } = finding;
-  if (placed)
-    return { severity, message, title: rule, file: placed.file, line: placed.line, column };
-  return { severity, message, title: `${rule} in ${shortId(id)}, ${file ?? 'message'}:${line}` };
+  const said = { severity, message, details: finding.backtraces && backtraceLines(finding) };
+  if (placed) return { ...said, title: rule, file: placed.file, line: placed.line, column };
+  return { ...said, title: `${rule} in ${shortId(id)}, ${file ?? 'message'}:${line}` };
 }
 
 /** The lines from `first` to `last`, if one hunk shows them all: a comment must anchor so. */

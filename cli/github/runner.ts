@@ -6,6 +6,8 @@ import { printableLine } from '../terminal.js';
 export interface Annotation {
   readonly severity: Severity;
   readonly message: string;
+  /** More lines, below the message. */
+  readonly details?: readonly string[];
   readonly title?: string;
   readonly file?: string;
   readonly line?: number;
@@ -50,14 +52,15 @@ export class Runner {
     return text.replaceAll(this.token, '***').replaceAll(basicCredentials(this.token), '***');
   }
 
-  annotate({ severity, message, title, file, line, column }: Annotation): void {
+  annotate({ severity, message, details = [], title, file, line, column }: Annotation): void {
     const escape = (text: string, special: RegExp): string =>
       printableLine(this.redact(text)).replace(special, encodeURIComponent);
     const properties = Object.entries({ title, file, line, col: column })
       .filter(([, value]) => value !== undefined)
       .map(([name, value]) => `${name}=${escape(String(value), /[%:,]/g)}`);
     const command = `${commandNames[severity]} ${properties.join()}`.trimEnd();
-    process.stdout.write(`::${command}::${escape(message, /%/g)}\n`);
+    const lines = [message, ...details].map((text) => escape(text, /%/g));
+    process.stdout.write(`::${command}::${lines.join('%0A')}\n`);
   }
 
   /** Prints text in which the runner obeys nothing. */

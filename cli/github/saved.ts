@@ -39,6 +39,7 @@ export interface ActionReview extends Review {
 const annotation = shaped<Annotation>({
   severity: severitySchema,
   message: text,
+  details: texts.optional(),
   title: text.optional(),
   file: text.optional(),
   line: count.optional(),

@@ -4,6 +4,7 @@ import remarkStringify from 'remark-stringify';
 import { unified } from 'unified';
 import type { Finding } from '../../checks/finding.js';
 import { inertLine, printableLine } from '../terminal.js';
+import { backtraceLines } from './backtraces.js';
 import { placeOf } from './diagnostic.js';
 import { type Block, code, type Column, type Document, plainText, toned } from './document.js';
 import type { Phrase, Span } from './document.js';
@@ -40,14 +41,16 @@ function fenced(lines: readonly string[], lang?: string): Code {
   return { type: 'code', lang, value: lines.map(printableLine).map(inertLine).join('\n') };
 }
 
-function list(items: readonly { text: Phrase; excerpt?: string }[]): List {
-  const children = items.map(({ text, excerpt }): List['children'][number] => ({
+interface Item {
+  readonly text: Phrase;
+  readonly below?: readonly Code[];
+}
+
+function list(items: readonly Item[]): List {
+  const children = items.map(({ text, below = [] }): List['children'][number] => ({
     type: 'listItem',
     spread: false,
-    children: [
-      { type: 'paragraph', children: phrase(text) },
-      ...(excerpt?.trim() ? [fenced([excerpt.slice(0, 200)])] : []),
-    ],
+    children: [{ type: 'paragraph', children: phrase(text) }, ...below],
   }));
   return { type: 'list', spread: false, children };
 }
@@ -64,10 +67,14 @@ function table(columns: readonly Column[], rows: readonly Phrase[]): Table {
   };
 }
 
-function findingItem(finding: Finding): { text: Phrase; excerpt?: string } {
+function findingItem(finding: Finding): Item {
   const { severity, message, rule, excerpt } = finding;
   const label = severity === 'error' ? toned('bad', severity) : severity;
-  return { text: [code(placeOf(finding)), ' ', label, `: ${message} `, code(rule)], excerpt };
+  const passages = [excerpt?.trim() ? [excerpt.slice(0, 200)] : [], backtraceLines(finding)];
+  return {
+    text: [code(placeOf(finding)), ' ', label, `: ${message} `, code(rule)],
+    below: passages.filter((lines) => lines.length > 0).map((lines) => fenced(lines)),
+  };
 }
 
 function nodes(block: Block): RootContent[] {

@@ -1,10 +1,11 @@
 import type * as Sarif from 'sarif';
 import { allRules, unwrapped } from '../../checks/catalog.js';
-import type { Finding, Fix } from '../../checks/finding.js';
+import type { Finding, Fix, Frame } from '../../checks/finding.js';
 import { manifest } from '../../checks/installation.js';
 import { breaksExpectation, type PatchReview, type Review } from '../../checks/review/review.js';
 import type { RuleInfo } from '../../checks/rule.js';
 import { explainRule } from '../explain/text.js';
+import { backtracesOf, backtraceTitles } from './backtraces.js';
 
 type Result = Sarif.Result & { readonly ruleId: string };
 
@@ -40,6 +41,15 @@ function replacement({ line, count, lines }: Fix): Sarif.Replacement {
   };
 }
 
+function stackFrame({ function: name, file, line }: Frame): Sarif.StackFrame {
+  const physicalLocation =
+    file === undefined
+      ? undefined
+      : { artifactLocation: inTree(file), region: { startLine: line } };
+  const logicalLocations = name === undefined ? undefined : [{ name, kind: 'function' }];
+  return { location: { physicalLocation, logicalLocations } };
+}
+
 /** Code scanning refuses a result without a place, so the commit message gets a name. */
 function findingResult(finding: Finding, patch: PatchReview): Result {
   const { file, line, column, excerpt, fix } = finding;
@@ -50,11 +60,16 @@ function findingResult(finding: Finding, patch: PatchReview): Result {
     contextRegion: excerpt ? { startLine: line, snippet: { text: excerpt } } : undefined,
   };
   const changes = fix && file !== null && [{ artifactLocation, replacements: [replacement(fix)] }];
+  const stacks = backtracesOf(finding).map(({ event, frames }) => ({
+    message: message(backtraceTitles[event]),
+    frames: frames.map(stackFrame),
+  }));
   return {
     ruleId: finding.rule,
     level: finding.severity,
     message: message(finding.message),
     locations: [{ physicalLocation }],
+    stacks: stacks.length > 0 ? stacks : undefined,
     fixes: changes ? [{ artifactChanges: changes }] : undefined,
     properties: { patch: patch.id },
   };
@@ -119,11 +134,13 @@ function descriptors(results: readonly Result[]): Sarif.ReportingDescriptor[] {
 /** Whatever was not looked at, so that an empty list of results is not taken for a clean bill. */
 function notifications({ notices, assembly, tests }: Review): Sarif.Notification[] {
   const unbuilt = assembly?.units.filter(({ status }) => status === 'not-built') ?? [];
+  const unsanitized = tests?.sanitizer?.unjudged ?? [];
   return [
     ...notices,
     ...(assembly?.reason ? [`no assembly was compared: ${assembly.reason}`] : []),
     ...unbuilt.map(({ file, reason }) => `${file} was not built: ${reason}`),
     ...(tests?.reason ? [`no test ran: ${tests.reason}`] : []),
+    ...unsanitized.map(({ file, reason }) => `${file} was not sanitized to the end: ${reason}`),
   ].map((text) => ({ level: 'note', message: message(text) }));
 }
 

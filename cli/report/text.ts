@@ -1,6 +1,7 @@
 import picocolors from 'picocolors';
 import type { Finding } from '../../checks/finding.js';
 import { inertLine, printableLine } from '../terminal.js';
+import { backtraceLines, messageWithBacktraces } from './backtraces.js';
 import { placeOf } from './diagnostic.js';
 import {
   type Block,
@@ -57,11 +58,15 @@ function excerpt({ excerpt: text, column }: Finding, colors: Colors): string[] {
   return [margin + shown, margin + indent + colors.green('^')];
 }
 
-function finding(one: Finding, colors: Colors): string[] {
+function diagnostic(one: Finding, colors: Colors): string {
   const place = colors.bold(`${printableLine(placeOf(one))}:`);
   const severity = colors[severityColors[one.severity]](`${one.severity}:`);
-  const line = `${place} ${severity} ${printableLine(one.message)} ${colors.dim(`[${one.rule}]`)}`;
-  return [line, ...excerpt(one, colors)];
+  return `${place} ${severity} ${printableLine(one.message)} ${colors.dim(`[${one.rule}]`)}`;
+}
+
+function finding(one: Finding, colors: Colors): string[] {
+  const backtraces = backtraceLines(one).map((line) => `    ${printableLine(line)}`);
+  return [diagnostic(one, colors), ...excerpt(one, colors), ...backtraces];
 }
 
 function diffLine(line: string, colors: Colors): string {
@@ -122,5 +127,8 @@ export function renderText(document: Document, color: boolean): string {
 /** One diagnostic a line and nothing else, for programs that take any output as a complaint. */
 export function renderDiagnostics(findings: readonly Finding[]): string {
   const colors = picocolors.createColors(false);
-  return findings.map((one) => `${inertLine(finding(one, colors)[0])}\n`).join('');
+  return findings
+    .map((one) => diagnostic({ ...one, message: messageWithBacktraces(one) }, colors))
+    .map((line) => `${inertLine(line)}\n`)
+    .join('');
 }

@@ -6,6 +6,7 @@ import { profileNames } from '../../profiles/profile.js';
 import { conclude, type NoChangeClaim, partNames, type PatchReview } from '../review.js';
 import type { Review } from '../review.js';
 import { assemblySchema } from './assembly.js';
+import { backtracesSchema } from './sanitizer.js';
 import { count, listOf, shaped, text, texts } from './shape.js';
 import { shardSchema, testsSchema } from './tests.js';
 
@@ -21,6 +22,7 @@ const finding = shaped<Finding>({
   column: count,
   excerpt: text.optional(),
   fix: shaped<Fix>({ line: count, count, lines: texts }).optional(),
+  backtraces: backtracesSchema.optional(),
 });
 
 const patch = shaped<PatchReview>({

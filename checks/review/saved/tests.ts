@@ -6,6 +6,7 @@ import type { Shard } from '../../testsuite/shard.js';
 import { verdictOrder } from '../../testsuite/sums/comparison.js';
 import type { TestProblem } from '../../testsuite/sums/problems.js';
 import { outcomes } from '../../testsuite/sums/result.js';
+import { sanitizerSchema } from './sanitizer.js';
 import { count, listOf, mark, shaped, text, texts } from './shape.js';
 
 const outcome = z.enum(outcomes);
@@ -77,4 +78,5 @@ export const testsSchema = shaped<TestReview>({
   newTests: listOf(newTest).optional(),
   instructions: listOf(instructionChange).optional(),
   unjudged: listOf(shaped<UnjudgedTest>({ file: text, reason: text })).optional(),
+  sanitizer: sanitizerSchema.optional(),
 });

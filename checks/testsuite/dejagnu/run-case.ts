@@ -1,71 +1,14 @@
-import { posix } from 'node:path';
 import { joinWords } from '../../toolchain/flags.js';
-import { type Job, type JobResult, outputName } from '../../toolchain/job.js';
-import { findDirectives } from '../directives.js';
-import { readText } from '../files.js';
+import { type JobResult, outputName } from '../../toolchain/job.js';
 import { TclError, Undecidable } from '../tcl/errors.js';
-import type { Interpreter } from '../tcl/interpreter.js';
 import { Pattern } from '../tcl/regexp.js';
-import { parseList } from '../tcl/values.js';
-import { buildDirectives } from './build-directives.js';
 import { runFinals } from './final-script.js';
-import { isDirective } from './harness.js';
-import { messageDirectives } from './message-directives.js';
 import { Messages } from './messages.js';
-import { Plan } from './plan.js';
+import type { Plan } from './plan.js';
+import { jobFor, readPlan } from './preparation.js';
 import { type CaseReport, Recorder } from './recorder.js';
 import { conditionHolds } from './selectors.js';
 import { type TestCase, testName } from './test-case.js';
-
-/** No `dg-timeout` holds a run up for longer. */
-const maximumSeconds = 60 * 60;
-
-async function readPlan(test: TestCase, source: string): Promise<{ plan: Plan; tcl: Interpreter }> {
-  const tcl = test.tcl.fork({});
-  const plan = new Plan(tcl);
-  const commands = { ...buildDirectives(plan, test.harness.target), ...messageDirectives(plan) };
-  for (const [name, command] of Object.entries(commands)) tcl.define(name, command);
-  tcl.set('tool_flags', test.toolFlags);
-  plan.flags = test.defaultFlags;
-  plan.decide({ action: test.defaultAction });
-  for (const { name, line, argumentText } of findDirectives(source)) {
-    try {
-      if (!tcl.find(name) && !(await isDirective(test.harness, name))) {
-        throw new TclError('unknown dg option');
-      }
-      await tcl.evaluateBody(`${name} ${line} ${argumentText}`);
-    } catch (error) {
-      if (error instanceof TclError)
-        throw new TclError(`${error.message} for ${name}, line ${line}`);
-      if (!(error instanceof Undecidable && plan.isSkipped)) throw error;
-    }
-  }
-  return { plan, tcl };
-}
-
-async function jobFor(test: TestCase, plan: Plan): Promise<Job> {
-  const { action, compilerEnvironment } = plan;
-  const programEnvironment = { ...test.environment, ...plan.programEnvironment };
-  const flags = [
-    ...test.harness.target.flags,
-    ...test.commonFlags,
-    ...parseList(`${test.toolFlags} ${plan.flags}`),
-  ];
-  // Under link-time optimization there is code to scan only where it is asked for.
-  if (flags.includes('-flto') && plan.finals.some((line) => /scan-(assembler|rtl)/.test(line))) {
-    flags.push('-ffat-lto-objects');
-  }
-  const links = action === 'link' || action === 'run';
-  const others = links
-    ? plan.sources.map((path) => posix.join(posix.dirname(test.file), path))
-    : [];
-  const files = [test.file, ...others];
-  const libraries = links
-    ? await test.findLibraries?.(files.map((file) => ({ file, flags })))
-    : undefined;
-  const seconds = Math.min(Math.max(plan.seconds * plan.timeFactor, 1), maximumSeconds);
-  return { action, files, flags, libraries, seconds, compilerEnvironment, programEnvironment };
-}
 
 function checkExecution({ execution }: JobResult, plan: Plan, recorder: Recorder): void {
   const name = `${recorder.name} execution test`;
@@ -108,10 +51,7 @@ function noteDoubt({ failure }: JobResult, test: TestCase, recorder: Recorder): 
 
 async function judge(test: TestCase, recorder: Recorder): Promise<void> {
   const { tree, target, dialect } = test.harness;
-  const source = await readText(tree, test.file);
-  if (source === undefined) throw new Undecidable('the file cannot be read');
-  if (test.obstacle !== undefined) throw new Undecidable(test.obstacle);
-  const { plan, tcl } = await readPlan(test, source);
+  const { source, plan, tcl } = await readPlan(test);
   if (plan.problemReport) recorder.suffix = ` (PRMS ${plan.problemReport})`;
   if (plan.isSkipped) {
     recorder.log(`${recorder.name}: its directives leave out ${target.triplet} with these options`);

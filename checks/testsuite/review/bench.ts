@@ -4,9 +4,17 @@ import { remember } from '../../remember.js';
 import { onBothSides, type Sides } from '../../sides.js';
 import { Target } from '../dejagnu/target.js';
 import type { TestCase } from '../dejagnu/test-case.js';
-import { type FinishedCase, runCases } from '../run.js';
+import { type FinishedCase, finishCase, mapCases } from '../run.js';
 import { Scheduler } from '../scheduler.js';
 import type { TestRequest } from './request.js';
+
+/** Some test files to run on both sides. */
+export interface Round {
+  readonly files: readonly string[];
+  readonly samples?: ReadonlySet<string>;
+  /** What the user is told meanwhile. */
+  readonly task: string;
+}
 
 /** Runs test files on any state of the project, with either side's compiler. */
 export class Bench {
@@ -18,6 +26,7 @@ export class Bench {
   private constructor(
     private readonly request: TestRequest,
     readonly targets: Sides<Target>,
+    private readonly instrumentation: readonly string[] = [],
   ) {}
 
   static async open(request: TestRequest): Promise<Bench> {
@@ -27,6 +36,11 @@ export class Bench {
     const isShared = toolchains.before === toolchains.after;
     const before = isShared ? after : await Target.open(toolchains.before, flags);
     return new Bench(request, { before, after });
+  }
+
+  /** One that adds these flags to the tests and to the project's code, but to no probe. */
+  instrumented(flags: readonly string[]): Bench {
+    return new Bench(this.request, this.targets, flags);
   }
 
   private get options(): readonly string[] | undefined {
@@ -41,30 +55,46 @@ export class Bench {
       return new Scheduler(tree, this.targets[side], {
         includes,
         options: this.options,
-        directedFlags: flagsFor,
+        directedFlags: (file) => [...flagsFor(file), ...this.instrumentation],
         // Exactly as for the assembly evidence: what runs is what the report shows, built once.
-        sourceFlags: (file) => listingFlags(flagsFor(file), toolchains),
+        sourceFlags: (file) => [
+          ...listingFlags(flagsFor(file), toolchains),
+          ...this.instrumentation,
+        ],
       });
     });
   }
 
-  /** A file that a side lacks has no result there. Of the torture list, `samples` get only `-O2`. */
-  async run(
-    trees: Sides<Tree>,
+  /** A file that the tree lacks has no case. Of the torture list, `samples` get only `-O2`. */
+  private async schedule(
+    tree: Tree,
+    side: keyof Sides<Tree>,
     files: readonly string[],
-    task: string,
-    samples: ReadonlySet<string> = new Set(),
-  ): Promise<Sides<FinishedCase[]>> {
+    samples?: ReadonlySet<string>,
+  ): Promise<TestCase[]> {
     const isWanted = ({ file, toolFlags }: TestCase): boolean =>
-      !samples.has(file) || this.options !== undefined || toolFlags.trim() === '-O2';
-    const cases = await onBothSides(trees, async (tree, side) => {
-      const present = await Promise.all(files.map((file) => tree.has(file)));
-      const own = files.filter((_, index) => present[index]);
-      return (await this.scheduler(tree, side).schedule(own)).filter(isWanted);
-    });
+      !samples?.has(file) || this.options !== undefined || toolFlags.trim() === '-O2';
+    const present = await Promise.all(files.map((file) => tree.has(file)));
+    const own = files.filter((_, index) => present[index]);
+    return (await this.scheduler(tree, side).schedule(own)).filter(isWanted);
+  }
+
+  /** Schedules the files on both sides, and gives each case to `work`. */
+  async forEachCase<Result>(
+    trees: Sides<Tree>,
+    { files, samples, task }: Round,
+    work: (test: TestCase) => Promise<Result>,
+  ): Promise<Sides<Result[]>> {
+    const cases = await onBothSides(trees, (tree, side) =>
+      this.schedule(tree, side, files, samples),
+    );
     const total = cases.before.length + cases.after.length;
     let done = 0;
     const onFinished = (): void => this.request.options.onProgress?.({ task, done: ++done, total });
-    return onBothSides(cases, (ofSide) => runCases(ofSide, onFinished));
+    return onBothSides(cases, (ofSide) => mapCases(ofSide, work, onFinished));
+  }
+
+  run(trees: Sides<Tree>, round: Round): Promise<Sides<FinishedCase[]>> {
+    return this.forEachCase(trees, round, finishCase);
   }
 }

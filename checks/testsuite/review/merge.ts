@@ -1,3 +1,4 @@
+import { mergeSanitizerReviews } from '../sanitizer/merge.js';
 import { addTotals } from '../sums/lines.js';
 import type { Totals } from '../sums/result.js';
 import { byVerdict } from './blame.js';
@@ -32,5 +33,6 @@ export function mergeTestReviews(shards: readonly TestReview[]): TestReview {
     newTests: shards.flatMap(({ newTests = [] }) => newTests),
     instructions: byRelativeMove(shards.flatMap(({ instructions = [] }) => instructions)),
     unjudged: shards.flatMap(({ unjudged = [] }) => unjudged),
+    sanitizer: mergeSanitizerReviews(shards.flatMap(({ sanitizer }) => sanitizer ?? [])),
   };
 }

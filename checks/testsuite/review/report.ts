@@ -1,5 +1,6 @@
 import type { VectorOptions } from '../../../codegen-core/simulator/simulation.js';
 import type { Sides } from '../../sides.js';
+import type { SanitizerReview } from '../sanitizer/report.js';
 import type { Shard } from '../shard.js';
 import type { TestChange, TestComparison } from '../sums/comparison.js';
 
@@ -66,6 +67,8 @@ export interface TestReview extends TestComparison {
   readonly newTests?: readonly NewTest[];
   readonly instructions?: readonly InstructionChange[];
   readonly unjudged?: readonly UnjudgedTest[];
+  /** Present under `--sanitize`. */
+  readonly sanitizer?: SanitizerReview;
 }
 
 export function notRun(reason: string): TestReview {

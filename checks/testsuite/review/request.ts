@@ -7,6 +7,7 @@ import type { Sides } from '../../sides.js';
 import type { IncludeScanner } from '../../toolchain/includes.js';
 import type { Scratch } from '../../toolchain/scratch.js';
 import type { Toolchain } from '../../toolchain/toolchain.js';
+import type { SanitizerName } from '../sanitizer/report.js';
 import type { Shard } from '../shard.js';
 
 /** What the command line says about a review's tests. */
@@ -15,6 +16,10 @@ export interface TestOptions {
   readonly tests?: readonly string[];
   /** Sets of options that replace the torture list. */
   readonly testOptions?: readonly string[];
+  /** Whether the tests also run instrumented, if the settings are not to decide. */
+  readonly sanitize?: boolean;
+  /** Implies `sanitize`. */
+  readonly sanitizer?: SanitizerName;
   /** What runs an external compiler's programs. */
   readonly runner?: string;
   /** The simulator's vector unit. Each field counts for more than that of `tests.vectors`. */
@@ -57,4 +62,14 @@ export function chosenVectors(
 
 export function comparesCompilers({ toolchains }: TestRequest): boolean {
   return toolchains.before !== toolchains.after;
+}
+
+/** The sanitizer that the tests also run with, if any. */
+export function chosenSanitizer(
+  { sanitize, sanitizer }: TestOptions,
+  { settings }: Project,
+): SanitizerName | undefined {
+  const configured = settings.tests?.sanitize;
+  if (!(sanitize ?? sanitizer ?? configured)) return undefined;
+  return sanitizer ?? (typeof configured === 'string' ? configured : 'address');
 }

@@ -23,7 +23,10 @@ export async function traceChanges(
   const files = [...new Set(changes.flatMap(({ name }) => sources.get(name)?.file ?? []))];
   const changedBy = new Map<string, Set<string>>();
   for (const [id, trees] of steps) {
-    const { before, after } = await bench.run(trees, files, 'Tracing test results to patches');
+    const { before, after } = await bench.run(trees, {
+      files,
+      task: 'Tracing test results to patches',
+    });
     const step = compareSums(
       sumOf(before, bench.targets.before),
       sumOf(after, bench.targets.after),

@@ -2,6 +2,8 @@ import type { Finding } from '../../../checks/finding.js';
 import type { HunkLine, Patch } from '../../../checks/patch/patch.js';
 import type { PatchReview } from '../../../checks/review/review.js';
 import { splitLines } from '../../../checks/text/decode.js';
+import { printableLine } from '../../terminal.js';
+import { backtraceLines } from '../backtraces.js';
 import { diffLineOf } from '../diagnostic.js';
 import { correction, patchTitle } from '../sections/patches.js';
 import { blocks, findingLine } from './blocks.js';
@@ -41,11 +43,16 @@ function contextOf(finding: Finding, patch: Patch | undefined): Content {
   return html`<table class="code context">${lines.map(row)}</table>`;
 }
 
+function backtracesOf(finding: Finding): Content {
+  const lines = backtraceLines(finding).map(printableLine);
+  return lines.length > 0 && html`<pre>${lines.join('\n')}</pre>`;
+}
+
 /** One patch, with each finding above the lines that it is about. */
 export function patchSection(reviewed: PatchReview, patch: Patch | undefined): Markup {
   const findings = reviewed.findings.map(
     (finding) =>
-      html`<div class="finding">${findingLine(finding)}${contextOf(finding, patch)}</div>\n`,
+      html`<div class="finding">${findingLine(finding)}${contextOf(finding, patch)}${backtracesOf(finding)}</div>\n`,
   );
   const body = findings.length > 0 ? findings : html`<p class="quiet">No findings.</p>`;
   return html`<section>${blocks([patchTitle(reviewed)])}${body}${blocks(correction(reviewed))}</section>`;

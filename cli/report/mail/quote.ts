@@ -3,6 +3,7 @@ import { groupBy } from '../../../checks/groups.js';
 import type { FileChange, Hunk, Patch } from '../../../checks/patch/patch.js';
 import { splitLines } from '../../../checks/text/decode.js';
 import { printableLine } from '../../terminal.js';
+import { backtraceLines } from '../backtraces.js';
 import { diffLineOf, placeOf } from '../diagnostic.js';
 import { counted } from '../words.js';
 import { wrap } from './plain.js';
@@ -48,7 +49,8 @@ function quoteFile({ status, path, oldPath, hunks }: FileChange): Quoted[] {
 
 function remark(finding: Finding, place = ''): string[] {
   const { severity, message, rule, fix } = finding;
-  const words = wrap(printableLine(`${place}${severity}: ${message} [${rule}]`), mailWidth);
+  const said = [`${place}${severity}: ${message} [${rule}]`, ...backtraceLines(finding)];
+  const words = said.flatMap((line) => wrap(printableLine(line), mailWidth));
   const lines = fix?.lines.map((line) => `\t${printableLine(line)}`) ?? [];
   return lines.length > 0 ? [...words, 'With the fix:', ...lines] : words;
 }

@@ -10,6 +10,7 @@ import { groupBy } from '../../../checks/groups.js';
 import { abridged, type Block, code, heading, paragraph, toned } from '../document.js';
 import type { Phrase, ReportOptions } from '../document.js';
 import { compilerName, counted, difference, number, shortId, signed } from '../words.js';
+import { sanitizerBlocks } from './sanitizer.js';
 
 const rowsShown = 5;
 const functionsShown = 2;
@@ -120,14 +121,18 @@ function unjudgedItems(tests: readonly UnjudgedTest[]): Phrase[] {
 
 /** What a review knows of its tests beyond the comparison of their sums. */
 export function testEvidenceSection(tests: TestReview, options: ReportOptions): Block[] {
-  const { scope, changes, newTests = [], instructions = [], unjudged = [] } = tests;
+  const { scope, changes, newTests = [], instructions = [], unjudged = [], sanitizer } = tests;
   if (!scope) return [];
-  const unjudgedTitle = `${counted(unjudged.length, 'test')} not judged in full`;
+  const unsanitized = sanitizer?.unjudged ?? [];
+  const lacking = (all: readonly UnjudgedTest[], what: string): Block[] =>
+    list(`${counted(all.length, 'test')} ${what}`, unjudgedItems(all), options);
   return [
     ...scopeBlocks(scope),
+    ...(sanitizer ? sanitizerBlocks(sanitizer, options) : []),
+    ...lacking(unsanitized, 'not sanitized to the end'),
     ...list('Caused by', causeItems(changes), options),
     ...list('New tests on the old code', newTests.map(newTestItem), options),
     ...instructionBlocks(instructions, options),
-    ...list(unjudgedTitle, unjudgedItems(unjudged), options),
+    ...lacking(unjudged, 'not judged in full'),
   ];
 }

@@ -3,6 +3,7 @@ import { manifest } from '../../../checks/installation.js';
 import type { Review, TestReview } from '../../../checks/review/review.js';
 import { type Block, paragraph } from '../document.js';
 import { compilerName, counted, number } from '../words.js';
+import { sanitizerTitles } from './sanitizer.js';
 
 function compiled({ units }: AssemblyEvidence): string {
   const built = units.filter(({ status }) => status !== 'not-built');
@@ -14,14 +15,18 @@ function compiled({ units }: AssemblyEvidence): string {
   return `${share} compiled by ${[...compilers].join(' and ')}`;
 }
 
-function tested({ scope }: TestReview): string {
+function tested({ scope, sanitizer }: TestReview): string {
   if (!scope) return 'no test run';
   const { files, omittedFiles, compiler, runner, commands, isStandIn } = scope;
   const standIn = isStandIn ? ', which was not built from the patch' : '';
   const how = runner === undefined ? 'compiled but not executed' : `run (${runner})`;
   const share = omittedFiles > 0 ? ` of ${number(files + omittedFiles)}` : '';
   const own = `${counted(files, 'test file')}${share} ${how} with ${compilerName(compiler)}${standIn}`;
-  return [...(files > 0 ? [own] : []), ...commands.map((command) => `'${command}' run`)].join('; ');
+  const sanitized = sanitizer?.programs
+    ? [`${counted(sanitizer.programs, 'program')} run with ${sanitizerTitles[sanitizer.name]}`]
+    : [];
+  const commanded = commands.map((command) => `'${command}' run`);
+  return [...(files > 0 ? [own] : []), ...sanitized, ...commanded].join('; ');
 }
 
 /** A maintainer relies on this line, so it claims only what was done. */
