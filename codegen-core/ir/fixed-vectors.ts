@@ -11,6 +11,7 @@ import {
   type DataElement,
   elementBits,
   elementOf,
+  isMask,
   LANE_COUNTS,
   type LaneCount,
   lanesOf,
@@ -71,7 +72,7 @@ export function buildVector(scalars: Emitter, type: VectorType, lanes: Value[]):
 /** The scalars of a fixed vector that is made from scalars. Narrow ones have further bits. */
 export function knownLanes(value: Value): Value[] | undefined {
   if (isOperation(value, 'build')) return [...value.operands];
-  if (!isOperation(value, 'splat') || !isWhole(value)) return undefined;
+  if (!isOperation(value, 'splat') || !isWhole(value) || isMask(value.type)) return undefined;
   return Array<Value>(lanesOf(vectorTypeOf(value))).fill(partsOf(value).sources[0]);
 }
 
@@ -83,6 +84,11 @@ export function constantBits(type: VectorType, lanes: readonly Value[]): LaneBit
   if (!lanes.every(({ op }) => op === 'const' || op === 'undefined')) return undefined;
   const width = elementBits(elementOf(type));
   return lanes.map(({ op, value }) => (op === 'const' ? BigInt.asUintN(width, value) : undefined));
+}
+
+export function constantBitsOf(vector: Value): LaneBits | undefined {
+  const lanes = knownLanes(vector);
+  return lanes && constantBits(vectorTypeOf(vector), lanes);
 }
 
 /** The lanes as they lie in memory. */
@@ -104,8 +110,7 @@ export function lanesOfBytes(type: VectorType, bytes: Uint8Array): bigint[] {
   );
 }
 
-/** The scalars from which `buildVector` makes a constant. */
-export function constantLanes(scalars: Emitter, type: VectorType, lanes: LaneBits): Value[] {
+function constantLanes(scalars: Emitter, type: VectorType, lanes: LaneBits): Value[] {
   const element = elementOf(type);
   return lanes.map((bits) =>
     bits === undefined
@@ -116,6 +121,10 @@ export function constantLanes(scalars: Emitter, type: VectorType, lanes: LaneBit
 
 export function constantVector(scalars: Emitter, type: VectorType, lanes: LaneBits): Value {
   return buildVector(scalars, type, constantLanes(scalars, type, lanes));
+}
+
+export function zeroVector(scalars: Emitter, type: VectorType): Value {
+  return fixedLanes(scalars, type).constant(type, 0);
 }
 
 /** Where the address is not aligned for an element, the vector travels as bytes. */

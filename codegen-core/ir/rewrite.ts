@@ -96,6 +96,19 @@ export class Rewriter extends Emitter {
     this.block = block;
   }
 
+  /** Ends the current block with a jump to a new one, and continues there. */
+  fallInto(block: Block): void {
+    this.terminate('jump', [], [block]);
+    this.enter(block);
+  }
+
+  /** Goes to `target` if the condition is not zero, and else continues in a new block. */
+  leaveIf(condition: Value, target: Block): void {
+    const next = this.function.newBlock();
+    this.terminate('branch', [condition], [target, next]);
+    this.enter(next);
+  }
+
   /** Places an instruction as it is. A visitor that calls this then answers `drop`. */
   keep(instruction: Instruction): void {
     instruction.block = this.block;

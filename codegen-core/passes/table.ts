@@ -2,6 +2,9 @@
 import { removeUnreachableBlocks } from '../ir/graph.js';
 import { inlineForcedCalls, inlineSmallCalls } from './calls/inline.js';
 import { eliminateTailRecursion, makeTailCalls } from './calls/tail-calls.js';
+import { expandBuilds } from './fixed-vectors/builds.js';
+import { replaceVectors } from './fixed-vectors/replace.js';
+import { expandShuffles } from './fixed-vectors/shuffles.js';
 import { replaceExitTests } from './loops/exit-tests.js';
 import { hoistInvariants } from './loops/hoist.js';
 import { promoteStores } from './loops/promote.js';
@@ -38,9 +41,11 @@ import { sinkInstructions } from './scalar/sink.js';
 import { convertSwitches } from './scalar/switch-tables.js';
 import { threadJumps } from './scalar/thread-jumps.js';
 import { simplify } from './simplify/simplify.js';
+import { expandStrings } from './strings/expand.js';
 import { vectorizeLoops } from './vectorize/vectorize.js';
 
 const scalars: Pass = { name: 'replace-scalars', from: 0, run: replaceScalars };
+const vectors: Pass = { name: 'replace-vectors', from: 0, run: replaceVectors };
 const algebra: Pass = { name: 'simplify', from: 1, run: simplify };
 const graph: Pass = { name: 'simplify-graph', from: 1, run: simplifyGraph };
 const deadCode: Pass = { name: 'dead-code', from: 1, flag: 'tree-dce', run: removeDeadCode };
@@ -73,11 +78,13 @@ export const OPTIMIZATION: readonly Pass[] = [
   sanitizing('insert-checks', insertChecks),
   { name: 'always-inline', from: 0, run: inlineForcedCalls },
   pruning,
+  vectors,
   scalars,
   graph,
   { name: 'inline', from: 1, run: inlineSmallCalls },
   algebra,
   pruning,
+  vectors,
   scalars,
   { name: 'propagate-constants', from: 1, flag: 'tree-ccp', run: propagateConstants },
   deadCode,
@@ -90,6 +97,7 @@ export const OPTIMIZATION: readonly Pass[] = [
   { name: 'fold-offsets', from: 1, run: foldOffsets },
   algebra,
   pruning,
+  vectors,
   scalars,
   followUp(algebra),
   deadStores,
@@ -116,17 +124,20 @@ export const LOWERING: readonly Pass[] = [
   { name: 'convert-ifs', from: 1, flag: 'if-conversion', run: convertIfs },
   { name: 'tail-calls', from: 2, flag: 'optimize-sibling-calls', run: makeTailCalls },
   { name: 'by-constants', from: 1, growsCode: true, run: reduceByConstants },
+  { name: 'expand-shuffles', from: 0, run: expandShuffles },
   hoisting,
   promotion,
   { name: 'reduce-strength', from: 1, growsCode: true, flag: 'ivopts', run: reduceStrength },
   { name: 'lower-switches', from: 0, run: lowerSwitches },
   { name: 'memory-arguments', from: 0, run: lowerMemoryArguments },
+  { name: 'expand-strings', from: 2, run: expandStrings },
   sanitizing('protect-stack', protectStack),
   sanitizing('expand-checks', expandChecks),
   { name: 'wide-calls', from: 0, run: callForWideOperations },
   { name: 'split-wide', from: 0, run: splitWideValues },
   { name: 'expand-operations', from: 0, run: expandOperations },
   { name: 'lower-calls', from: 0, run: lowerCalls },
+  vectors,
   scalars,
   { name: 'split-misaligned', from: 0, run: splitMisalignedAccesses },
   { name: 'realign-slots', from: 0, run: realignSlots },
@@ -137,6 +148,7 @@ export const LOWERING: readonly Pass[] = [
   { name: 'exit-tests', from: 1, flag: 'ivopts', run: replaceExitTests },
   followUp(algebra),
   followUp(deadCode),
+  { name: 'expand-builds', from: 0, run: expandBuilds },
   { name: 'sink', from: 1, flag: 'tree-sink', run: sinkInstructions },
   { name: 'rebase-addresses', from: 1, run: rebaseAddresses },
 ];

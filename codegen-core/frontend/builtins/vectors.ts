@@ -1,18 +1,8 @@
-/** Permutations and conversions of vectors, element by element. */
-import { subscript } from '../semantics/access.js';
+/** Permutations and conversions of vectors. */
 import { areAlikeVectors, vectorOf } from '../semantics/vectors.js';
 import type { Session } from '../session.js';
 import type { Position } from '../source/source-map.js';
-import {
-  binary,
-  compose,
-  conditional,
-  convert,
-  numeral,
-  partOf,
-  share,
-  shareAll,
-} from '../tree/build.js';
+import { intrinsic, numeral } from '../tree/build.js';
 import type { Expression } from '../tree/expression.js';
 import { areCompatible } from '../types/compatibility.js';
 import { type Type, unqualified } from '../types/type.js';
@@ -25,13 +15,7 @@ import {
   type Use,
 } from './builtin.js';
 
-function elements(length: number, element: (index: number) => Expression): Expression[] {
-  return Array.from({ length }, (_, index) => element(index));
-}
-
-/** An index counts modulo the number of elements in the sources. */
 function shuffle(use: Use, ...operands: Expression[]): Expression {
-  const { session, at } = use;
   const vectors = operands.map((operand) => operandOfKind(use, operand, 'vector'));
   const { type } = vectors[0];
   const { element, length } = vectors[vectors.length - 1].type;
@@ -42,24 +26,9 @@ function shuffle(use: Use, ...operands: Expression[]): Expression {
   if (vectors.length === 3 && !areAlikeVectors(type, vectors[1].type)) {
     misuse(use, 'argument vectors of different types');
   }
-  const { size } = session.types;
-  return shareAll(vectors, (...values) => {
-    const [mask, first, second] = [values.pop()!, ...values];
-    const pick = (index: Expression): Expression => {
-      const within = binary('&', index, numeral(size, length - 1));
-      const from = (source: Expression): Expression => subscript(session, source, within, at);
-      return second
-        ? conditional(binary('&', index, numeral(size, length)), from(second), from(first))
-        : from(first);
-    };
-    return compose(
-      type,
-      elements(length, (index) => share(convert(partOf(mask, index), size), pick)),
-    );
-  });
+  return intrinsic('shuffle', type, ...vectors);
 }
 
-/** An index of -1 leaves the choice open. */
 function shuffleVector(
   use: Use,
   first: Expression,
@@ -75,12 +44,10 @@ function shuffleVector(
   const indices = picks.map((pick) => Number(constantOperand(use, pick)));
   if (indices.some((index) => index < -1 || index >= length + other.length))
     misuse(use, 'invalid element index');
-  return shareAll(sources, (left, right) => {
-    const parts = indices.map((index) =>
-      index < length ? partOf(left, Math.max(index, 0)) : partOf(right, index - length),
-    );
-    return compose(vectorOf(use.session.types, element, parts.length), parts);
-  });
+  const { types } = use.session;
+  const type = vectorOf(types, element, indices.length);
+  const numbers = indices.map((index) => numeral(types.int, index));
+  return intrinsic('shuffleVector', type, ...sources, ...numbers);
 }
 
 export function convertVector(
@@ -94,12 +61,7 @@ export function convertVector(
   if (type.kind !== 'vector' || type.length !== source.type.length) {
     misuse(use, 'second argument is not a vector type with as many elements as the first');
   }
-  return share(source, (value) =>
-    compose(
-      unqualified(type),
-      elements(type.length, (index) => convert(partOf(value, index), type.element)),
-    ),
-  );
+  return intrinsic('convertVector', unqualified(type), source);
 }
 
 export const vectorBuiltins: Builtins = {

@@ -37,6 +37,10 @@ const opcodes: Readonly<Record<ArithmeticOperator, readonly (Operation | Compari
   '>=': ['sge', 'uge', 'fge'],
 };
 
+export function opcodeOf(operator: ArithmeticOperator, type: Type): Operation | Comparison {
+  return opcodes[operator][type.kind === 'floating' ? 2 : isSigned(type) ? 0 : 1];
+}
+
 /** Wraps a value to a type that is narrower than the IR's. */
 export function normalize(builder: Builder, value: Value, type: Type): Value {
   if (type.kind !== 'integer') return value;
@@ -61,7 +65,7 @@ export function applyOperator(
   type: Type,
 ): Value {
   const { builder } = lowering;
-  const opcode = opcodes[operator][type.kind === 'floating' ? 2 : isSigned(type) ? 0 : 1];
+  const opcode = opcodeOf(operator, type);
   if (isComparison(operator)) return builder.compare(opcode as Comparison, left, right);
   if (type.kind === 'pointer' && opcode === 'add' && right.op === 'const')
     return builder.offset(left, right.value);

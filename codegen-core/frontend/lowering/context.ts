@@ -21,6 +21,11 @@ export function alignmentOfVariable({ type, attributes }: Variable): number {
   return Math.max(alignmentOf(type), requestedAlignment(attributes));
 }
 
+/** A cast keeps a vector's address, so its value is fully aligned whatever a typedef says. */
+export function alignmentOfValue(type: Type): number {
+  return alignmentOf(type.kind === 'vector' ? { ...type, declaredAlignment: 0 } : type);
+}
+
 /**
  * The state of lowering one function. The value of a structure, union, complex number or vector is
  * its address. An integer narrower than its IR type is always extended, as its sign requires.
@@ -50,7 +55,7 @@ export class Lowering {
     return this.session.reporter.sorry(this.at, construct);
   }
 
-  temporary(type: Type, alignment = alignmentOf(type), name = ''): Value {
+  temporary(type: Type, alignment = alignmentOfValue(type), name = ''): Value {
     if (hasVariableSize(type)) this.sorry('a copy of a structure of variable size');
     return this.builder.slot(sizeOf(type), alignment, name);
   }

@@ -15,6 +15,7 @@ import { isSanitized } from './sanitizers.js';
 import { lowerStatement } from './statements.js';
 import { symbolName, type Symbols } from './symbols.js';
 import { signatureOf, valueTypeOf } from './types.js';
+import { heldTypeOf } from './vector-unit.js';
 
 function inlining({ attributes, inlineForms }: FunctionEntity): FunctionAttributes['inline'] {
   if (hasAttribute(attributes, 'noinline') || hasAttribute(attributes, 'noipa')) return 'never';
@@ -64,9 +65,9 @@ function receiveParameters(lowering: Lowering, { captures, definition }: Functio
   parameters.forEach((variable, index) => {
     const value = lowering.builder.parameters[captures.length + index];
     if (!isNumberLike(variable.type)) {
-      if (!lowering.builder.function.attributes.isSanitized)
+      // The copy that a call makes has no red zones, and cannot become a vector register.
+      if (!lowering.builder.function.attributes.isSanitized && !heldTypeOf(lowering, variable.type))
         return lowering.settle(variable, value);
-      // The copy that a call makes has no red zones.
       return store(lowering, placeOfVariable(lowering, variable), value);
     }
     const converted = convertNumber(lowering.builder, value, passedTypes[index], variable.type);

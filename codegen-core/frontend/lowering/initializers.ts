@@ -5,11 +5,14 @@ import { endOf, splitConstants } from '../constants/image.js';
 import type { Variable } from '../tree/entity.js';
 import type { Expression, Initializer } from '../tree/expression.js';
 import { isNumberLike, sizeOf } from '../types/properties.js';
-import { Qualifier, type Type } from '../types/type.js';
+import { Qualifier, type Type, type VectorType } from '../types/type.js';
 import type { Lowering } from './context.js';
 import { lowerValue } from './expressions.js';
 import { copy, store } from './memory.js';
 import { type Place, placeAt, placeOfVariable, placeWithin } from './places.js';
+import { valueTypeOf } from './types.js';
+import { heldTypeOf } from './vector-unit.js';
+import { assemble } from './vectors.js';
 
 /** With more constants than this, a copy of read-only data is shorter than the stores. */
 const mostStores = 8;
@@ -64,12 +67,25 @@ function prepare(lowering: Lowering, whole: Place, initializer: Initializer): In
   return initializer;
 }
 
+/** From all its elements at once, so that it needs no memory. */
+function vectorFrom(lowering: Lowering, initializer: Initializer, type: VectorType): Value {
+  const given = new Map(initializer.map(({ offset, value }) => [offset, value]));
+  return assemble(lowering, type, (index) => {
+    const value = given.get(index * type.element.size);
+    return value
+      ? lowerValue(lowering, value)
+      : lowering.builder.constant(valueTypeOf(type.element), 0);
+  });
+}
+
 export function lowerInitializer(
   lowering: Lowering,
   variable: Variable,
   initializer: Initializer,
 ): void {
   const object = placeOfVariable(lowering, variable);
+  if (heldTypeOf(lowering, object.type) && initializer.every(({ type }) => isNumberLike(type)))
+    return store(lowering, object, vectorFrom(lowering, initializer, object.type as VectorType));
   const isScalar = isNumberLike(object.type);
   if (isScalar && initializer.length === 0) return clearFrom(lowering, object, 0);
   // The flat list no longer says which pieces lie in unions.

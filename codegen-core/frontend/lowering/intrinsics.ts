@@ -3,8 +3,10 @@ import type { Intrinsic } from '../tree/expression.js';
 import type { Lowering } from './context.js';
 import { lowerValue, noValue } from './expressions.js';
 import { passedTypeOf, valueTypeOf } from './types.js';
+import { lowerShuffle, lowerShuffleVector, lowerVectorConversion } from './vectors.js';
 
-export function lowerIntrinsic(lowering: Lowering, { name, operands, type }: Intrinsic): Value {
+export function lowerIntrinsic(lowering: Lowering, call: Intrinsic): Value {
+  const { name, operands, type } = call;
   const { builder } = lowering;
   const values = operands.map((operand) => lowerValue(lowering, operand));
   const [first, second] = values;
@@ -25,6 +27,12 @@ export function lowerIntrinsic(lowering: Lowering, { name, operands, type }: Int
       return first;
     case 'isConstant':
       return builder.emit(name, 'i32', [first]);
+    case 'shuffle':
+      return lowerShuffle(lowering, call, values);
+    case 'shuffleVector':
+      return lowerShuffleVector(lowering, call, values);
+    case 'convertVector':
+      return lowerVectorConversion(lowering, call, first);
     case 'alloca':
       return builder.alloca(first, Number(second.value));
     case 'vaArg':

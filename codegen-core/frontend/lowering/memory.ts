@@ -1,5 +1,6 @@
 /** Reading and writing places. */
 import type { AccessOptions } from '../../ir/emitter.js';
+import { loadFixed, storeFixed } from '../../ir/fixed-vectors.js';
 import type { Value } from '../../ir/instruction.js';
 import {
   alignmentOf,
@@ -11,9 +12,10 @@ import {
 import { Qualifier, type Type, unqualified } from '../types/type.js';
 import { loadAtomically, storeAtomically } from './atomics.js';
 import { loadBitField, storeBitField } from './bit-fields.js';
-import type { Lowering } from './context.js';
+import { alignmentOfValue, type Lowering } from './context.js';
 import { type Place, placeAt } from './places.js';
 import { aliasSetOf, memoryTypeOf } from './types.js';
+import { heldTypeOf } from './vector-unit.js';
 
 export function isAtomic({ type }: Place): boolean {
   return (type.qualifiers & Qualifier._Atomic) !== 0;
@@ -31,8 +33,14 @@ export function accessTo({ assumptions }: Lowering, place: Place): AccessOptions
 }
 
 /** Copies `size` bytes of an aggregate. */
-export function copy({ builder }: Lowering, to: Place, from: Place, size = sizeOf(to.type)): void {
+export function copy(lowering: Lowering, to: Place, from: Place, size = sizeOf(to.type)): void {
+  const { builder } = lowering;
   const isVolatile = [to, from].some(({ type }) => containsQualifier(type, 'volatile'));
+  const held = !isVolatile && size === sizeOf(to.type) && heldTypeOf(lowering, to.type);
+  if (held) {
+    const vector = loadFixed(builder, held, from.address, from.alignment);
+    return storeFixed(builder, vector, to.address, to.alignment);
+  }
   builder.copyMemory(
     to.address,
     from.address,
@@ -45,7 +53,7 @@ export function copy({ builder }: Lowering, to: Place, from: Place, size = sizeO
 /** An aggregate as it is now, safe from later writes to its place. */
 export function snapshot(lowering: Lowering, from: Place): Value {
   const type = unqualified(from.type);
-  const to = placeAt(lowering.temporary(type), type);
+  const to = placeAt(lowering.temporary(type), type, alignmentOfValue(type));
   copy(lowering, to, from);
   return to.address;
 }
@@ -57,8 +65,10 @@ export function load(lowering: Lowering, place: Place): Value {
   if (isNumberLike(type))
     return lowering.builder.load(memoryTypeOf(type), address, accessTo(lowering, place));
   if (type.kind === 'void' || type.kind === 'function') return address;
-  const isPlain = place.alignment >= alignmentOf(type) && !(type.qualifiers & Qualifier.volatile);
-  return isPlain ? address : snapshot(lowering, place);
+  const isPlain =
+    place.alignment >= alignmentOfValue(type) && !(type.qualifiers & Qualifier.volatile);
+  // A vector whose own address went to a call could not stay in a register.
+  return isPlain && !heldTypeOf(lowering, type) ? address : snapshot(lowering, place);
 }
 
 export function store(lowering: Lowering, place: Place, value: Value): void {

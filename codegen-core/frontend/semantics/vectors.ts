@@ -1,4 +1,4 @@
-/** GNU's `vector_size` types. Their operators stay whole in the tree, for lowering to split. */
+/** GNU's `vector_size` types. Their operators stay whole in the tree, for lowering to expand. */
 import type { Session } from '../session.js';
 import { binary, compose, convert, share } from '../tree/build.js';
 import { type Expression, isComparison } from '../tree/expression.js';

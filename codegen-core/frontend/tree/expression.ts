@@ -149,6 +149,9 @@ export type IntrinsicName =
   | 'bitcast'
   | 'expect' // value, its likely value
   | 'isConstant'
+  | 'shuffle' // one or two vectors, a vector of indices
+  | 'shuffleVector' // two vectors, a constant index for each element
+  | 'convertVector'
   | 'alloca' // size, alignment
   | 'stackSave'
   | 'stackRestore'

@@ -6,7 +6,7 @@ import { type Replacement, rewrite } from '../../ir/rewrite.js';
 import { alignmentAt, sizeOf, valueTypeOf } from '../../ir/types.js';
 import { constantObjectAt, readConstant } from '../analysis/constant-data.js';
 import type { PassContext } from '../pass.js';
-import { chunksOf, extendNarrow, loadChunks, storeChunks } from './bytes.js';
+import { type Chunk, chunksOf, extendNarrow, loadChunks, storeChunks } from './bytes.js';
 import { callProcedure } from './library-call.js';
 
 /** The best alignment up to `wanted` that an address has, or that its slot can be given. */
@@ -26,30 +26,45 @@ function obtainAlignment(
   return Math.min(wanted, Math.max(known, alignmentAt(base, Number(address.value))));
 }
 
+/** A copy of it stores constants, so its alignment does not matter. */
+function hasKnownBytes(address: Value, context: PassContext): boolean {
+  return constantObjectAt(address, context)?.relocations.length === 0;
+}
+
+/** The scalar stores that copy or clear a block, if they are few. */
+export function piecesOfBlock(
+  { operands, memoryBlock: { size, alignment } }: Instruction,
+  { addressType }: IrFunction,
+  context: PassContext,
+): Chunk[] | undefined {
+  const from = operands.at(1);
+  let unit = obtainAlignment(operands[0], alignment, sizeOf(addressType), context);
+  if (from && !hasKnownBytes(from, context)) unit = obtainAlignment(from, alignment, unit, context);
+  const limit = context.target.costs[from ? 'piecesPerCopy' : 'piecesPerClear'];
+  const chunks = size <= limit * unit ? chunksOf(size, unit) : undefined;
+  return chunks && chunks.length <= limit ? chunks : undefined;
+}
+
 /** Copies or clears a block by pieces if they are few, and else through the C library. */
 export function expandBlockOperation(
-  { operands, memoryBlock }: Instruction,
+  instruction: Instruction,
   emitter: Emitter,
   context: PassContext,
 ): void {
-  const { size, alignment, volatile } = memoryBlock;
+  const { size, alignment, volatile } = instruction.memoryBlock;
   const { addressType } = emitter.function;
-  const to = operands[0];
-  const from = operands.at(1);
-  const isKnown = !from || constantObjectAt(from, context)?.relocations.length === 0;
-  let unit = obtainAlignment(to, alignment, sizeOf(addressType), context);
-  if (!isKnown) unit = obtainAlignment(from, alignment, unit, context);
-  const limit = context.target.costs[from ? 'piecesPerCopy' : 'piecesPerClear'];
-  const chunks = size <= limit * unit ? chunksOf(size, unit) : undefined;
-  if (!chunks || chunks.length > limit) {
+  const [to, from] = [instruction.operands[0], instruction.operands.at(1)];
+  const chunks = piecesOfBlock(instruction, emitter.function, context);
+  if (!chunks) {
     const filler = from ?? emitter.constant('i32', 0);
     const values = [to, filler, emitter.constant(addressType, size)];
     callProcedure(emitter, from ? 'memcpy' : 'memset', values);
     return;
   }
+  const sourceAlignment = from && hasKnownBytes(from, context) ? alignment : Infinity;
   for (const { offset, type } of chunks) {
     const source = from && emitter.offset(from, offset);
-    const options = { volatile, alignment: Math.min(sizeOf(type), isKnown ? alignment : unit) };
+    const options = { volatile, alignment: Math.min(sizeOf(type), sourceAlignment) };
     const value = source
       ? (readConstant(emitter.function, source, { type, signed: false }, context) ??
         emitter.load(type, source, options))

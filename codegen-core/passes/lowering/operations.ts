@@ -11,11 +11,9 @@ import { expandAlloca } from './stack.js';
 
 function expandSelect({ type, operands }: Instruction, rewriter: Rewriter): Value {
   const [condition, ifTrue, ifFalse] = operands;
-  const [otherwise, join] = [rewriter.function.newBlock(), rewriter.function.newBlock()];
-  rewriter.terminate('branch', [condition], [join, otherwise]);
-  rewriter.enter(otherwise);
-  rewriter.terminate('jump', [], [join]);
-  rewriter.enter(join);
+  const join = rewriter.function.newBlock();
+  rewriter.leaveIf(condition, join);
+  rewriter.fallInto(join);
   return rewriter.emit('phi', type, [ifTrue, ifFalse]);
 }
 

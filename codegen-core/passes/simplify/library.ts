@@ -3,6 +3,8 @@ import type { Instruction, Value } from '../../ir/instruction.js';
 import type { Replacement } from '../../ir/rewrite.js';
 import { scalar } from '../../ir/types.js';
 import { readString } from '../analysis/constant-data.js';
+import { isAggregate } from '../lowering/memory-arguments.js';
+import type { PassContext } from '../pass.js';
 import { emitCheck } from '../sanitize/insert.js';
 import { simplifyPrinting } from './printing.js';
 import { constantOf, type Algebra } from './rule.js';
@@ -107,18 +109,36 @@ function roundAsFloat(
   );
 }
 
-export function simplifyLibraryCall(call: Instruction, algebra: Algebra): Replacement {
+function builtinCalledBy(
+  { operands: [callee], site }: Instruction,
+  context: PassContext,
+): string | undefined {
+  const isDirect = callee.op === 'address' && !site.registers;
+  return isDirect && context.isBuiltin(callee.symbol) ? callee.symbol : undefined;
+}
+
+/** The function of `<string.h>` that is called, if the call has the types that it needs. */
+export function stringFunctionOf(call: Instruction, context: PassContext): string | undefined {
+  const name = builtinCalledBy(call, context);
+  const shape = name && FUNCTIONS.get(name)?.shape;
   const [callee, ...values] = call.operands;
-  if (callee.op !== 'address' || call.site.registers) return undefined;
-  const { symbol } = callee;
-  if (!algebra.context.isBuiltin(symbol)) return undefined;
-  if (algebra.isUnused(call) && simplifyPrinting(symbol, values, algebra)) return 'drop';
-  if (ROUNDING.has(symbol)) return roundAsFloat(call, symbol, algebra);
-  const known = FUNCTIONS.get(symbol);
-  const letter = ({ type }: Value): string =>
+  // A tail call has no value of its own.
+  const { result } = call.site.signature;
+  if (!shape || !result || isAggregate(result)) return undefined;
+  const letter = ({ type }: { type: string }): string =>
     type === callee.type ? 'w' : type === 'i32' ? 'i' : '?';
-  if (!known || [call, ...values].map(letter).join('') !== known.shape) return undefined;
-  if (known.onlyReads && !algebra.function.attributes.isSanitized)
+  return [result, ...values].map(letter).join('') === shape ? name : undefined;
+}
+
+export function simplifyLibraryCall(call: Instruction, algebra: Algebra): Replacement {
+  const name = builtinCalledBy(call, algebra.context);
+  if (!name) return undefined;
+  const values = call.operands.slice(1);
+  if (algebra.isUnused(call) && simplifyPrinting(name, values, algebra)) return 'drop';
+  if (ROUNDING.has(name)) return roundAsFloat(call, name, algebra);
+  if (!stringFunctionOf(call, algebra.context)) return undefined;
+  const { onlyReads, fold } = FUNCTIONS.get(name)!;
+  if (onlyReads && !algebra.function.attributes.isSanitized)
     call.detail = { ...call.site, effects: 'reads' };
-  return known.fold?.(values, algebra);
+  return fold?.(values, algebra);
 }

@@ -1,4 +1,4 @@
-import { isFixedAccess } from '../../ir/fixed-vectors.js';
+import { isFixedAccess, isOperation } from '../../ir/fixed-vectors.js';
 import type { Block, IrFunction } from '../../ir/function.js';
 import { countUses } from '../../ir/graph.js';
 import type { Instruction, Value } from '../../ir/instruction.js';
@@ -20,9 +20,10 @@ import { KnownMemory } from './known-memory.js';
 import { simplifyLibraryCall } from './library.js';
 import { ValueNumbering } from './numbering.js';
 import type { Algebra, Rule } from './rule.js';
+import { readConstantVector, VECTOR_RULES } from './vectors.js';
 
 const RULES: ReadonlyMap<string, Rule> = new Map(
-  Object.entries({ ...ARITHMETIC, ...BITS, ...CONVERSIONS, ...COMPARISON_RULES }),
+  Object.entries({ ...ARITHMETIC, ...BITS, ...CONVERSIONS, ...COMPARISON_RULES, ...VECTOR_RULES }),
 );
 
 class Simplifier extends Rewriter implements Algebra {
@@ -87,6 +88,8 @@ class Simplifier extends Rewriter implements Algebra {
   private replacementFor(instruction: Instruction): Replacement {
     const { op, operands } = instruction;
     if (op === 'phi') return this.phi(instruction);
+    // The lanes that a vector leaves open may spare work.
+    if (isOperation(instruction, 'build')) return this.improve(instruction);
     for (let index = 0; index < operands.length; index++) {
       if (operands[index].op === 'undefined' && !isVector(operands[index].type))
         operands[index] = this.constant(operands[index].type, 0);
@@ -104,7 +107,8 @@ class Simplifier extends Rewriter implements Algebra {
         return this.memory.store(instruction) ? 'drop' : undefined;
       }
       case 'vectorLoad':
-        return isFixedAccess(instruction) ? this.memory.load(instruction) : undefined;
+        if (!isFixedAccess(instruction)) return undefined;
+        return readConstantVector(instruction, this) ?? this.memory.load(instruction);
       case 'vectorStore':
         if (isFixedAccess(instruction)) return this.memory.store(instruction) ? 'drop' : undefined;
         this.memory.pass(instruction);
