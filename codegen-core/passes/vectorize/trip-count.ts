@@ -30,6 +30,7 @@ export interface Knowledge {
 const MAXIMUM_WORD_STEP = 4096n;
 
 const UNKNOWN = 'the number of iterations is not known when the loop starts';
+const WRAPS = "the loop's counter may wrap around";
 
 /** The loop repeats while `counter op limit`, and the counter moves by `step`. */
 interface Test extends Comparison {
@@ -58,7 +59,7 @@ function findTest({ body, repeats }: FlatLoop, { evolution }: Knowledge): Test {
   const size = step < 0n ? -step : step;
   const approaches = op === 'ne' || op[1] === (step > 0n ? 'l' : 'g');
   if (!approaches || (isModular && size > 1n) || (view.bits === 64 && size > MAXIMUM_WORD_STEP))
-    throw new Missed("the loop's counter may wrap around");
+    throw new Missed(WRAPS);
   return { ...comparison, counter, limit, step, isModular };
 }
 
@@ -94,12 +95,23 @@ function countOf(test: Test, setup: FoldingEmitter, knowledge: Knowledge): Linea
   return Linear.of(setup.select(repeatsOnce, emit(count), setup.constant('i64', 1)));
 }
 
+/**
+ * A counter that must equal its limit gets there without wrapping only if the limit lies ahead.
+ * Its own bounds cannot tell, since they judge its last value by the count.
+ */
+function boundsOf({ op, counter, limit, step, isModular }: Test): readonly Bound[] {
+  if (op !== 'ne' || isModular || counter.bounds.length === 0) return counter.bounds;
+  if (step !== 1n && step !== -1n) throw new Missed(WRAPS);
+  const start = limit.minus(counter.start).times(step);
+  return [...counter.bounds, { start, step: new Linear(0), view: { bits: 32, signed: false } }];
+}
+
 export function findTripCount(loop: FlatLoop, knowledge: Knowledge): TripCount {
   const test = findTest(loop, knowledge);
   const count = countOf(test, loop.body.setup, knowledge);
-  const { bounds } = test.counter;
+  const bounds = boundsOf(test);
   if (count.known !== undefined) {
-    if (count.known <= 0n) throw new Missed("the loop's counter may wrap around");
+    if (count.known <= 0n) throw new Missed(WRAPS);
     return { count, maximum: count.known, bounds };
   }
   const { low, high } = count.range(knowledge.ranges);
