@@ -9,6 +9,7 @@ export interface ConversionStep {
   /** SEW. */
   readonly width: number;
   readonly result: DataElement;
+  readonly roundsToZero?: boolean;
 }
 
 export function isConversion(operation: VectorOperation): operation is VectorConversion {
@@ -65,7 +66,8 @@ export function conversionSteps(
     case 'ftosi':
     case 'ftoui': {
       const first = Math.max(to, from / 2);
-      return [floating(`rtz.${whole}.f`, from, first, 'i'), ...truncate(first, to)];
+      const step = { ...floating(`${whole}.f`, from, first, 'i'), roundsToZero: true };
+      return [step, ...truncate(first, to)];
     }
   }
 }

@@ -3,6 +3,7 @@ import type { Expander } from '../../../backend/selection/expander.js';
 import type { Value } from '../../../ir/instruction.js';
 import type { VectorControl } from '../../../ir/vector-operations.js';
 import { lanesOf, type VectorType } from '../../../ir/vector-types.js';
+import { SCRATCH } from '../registers.js';
 import type { Configuration, Length } from './configuration.js';
 import type { Usage, Usages } from './placement.js';
 import { V0 } from './registers.js';
@@ -29,11 +30,17 @@ export interface Operation {
   readonly sources: readonly Source[];
   /** What the result's register holds before, for an instruction that reads it. */
   readonly accumulator?: Value;
+  readonly roundsToZero?: boolean;
 }
 
 /** As in the IR: VLMAX without a length, and agnostic without `merge`. */
 export interface Control extends Omit<VectorControl, 'length'> {
   readonly length?: Value | 'some';
+}
+
+/** The `.rtz` conversions would be shorter, but Debian 12's qemu 7.2 aborts on them. */
+function roundingToZero(text: string): string {
+  return `fsrmi\t${SCRATCH},1\n${text}\nfsrm\t${SCRATCH}`;
 }
 
 /** The one way to make vector machine instructions. It notes what each needs of `vl` and `vtype`. */
@@ -76,7 +83,8 @@ export class MachineVectorEmitter {
       expander.copyInto(V0, control.mask);
       operands.push(input(V0) + (kind === 'choosing' ? '' : '.t'));
     }
-    instruction.template = `${mnemonic}\t${operands.join()}`;
+    const text = `${mnemonic}\t${operands.join()}`;
+    instruction.template = operation.roundsToZero ? roundingToZero(text) : text;
     this.usages.set(instruction, { demand, effect });
     return expander.emit(instruction);
   }

@@ -250,8 +250,8 @@ export class VectorSelection {
     to: VectorType,
   ): { choice: Omit<Choice, 'sources'>; held: VectorType }[] {
     const steps = conversionSteps(operation, widthOf(vectorTypeOf(source)), widthOf(to));
-    return steps.map(({ kind, mnemonic, width, result }) => ({
-      choice: { kind, mnemonic, type: withElement(to, integer(width)) },
+    return steps.map(({ width, result, ...choice }) => ({
+      choice: { ...choice, type: withElement(to, integer(width)) },
       held: withElement(to, result),
     }));
   }
