@@ -11,6 +11,8 @@ type Macros = Record<string, string | number | false>;
 export interface CodeOptions {
   readonly optimization: string;
   readonly positionIndependence: 'none' | 'executable' | 'library';
+  /** The `-f` flags in their order, without the prefix. */
+  readonly switches: readonly string[];
 }
 
 const fixedMacros: Macros = {
@@ -41,9 +43,6 @@ const fixedMacros: Macros = {
   __FLT_RADIX__: 2,
   __FLT_EVAL_METHOD__: 0,
   __FLT_EVAL_METHOD_TS_18661_3__: 0,
-  __FINITE_MATH_ONLY__: 0,
-  __GCC_IEC_559: 2,
-  __GCC_IEC_559_COMPLEX: 2,
   __DECIMAL_DIG__: '__LDBL_DECIMAL_DIG__',
   __ATOMIC_RELAXED: 0,
   __ATOMIC_CONSUME: 1,
@@ -83,6 +82,26 @@ function dialectMacros(language: Language, code: CodeOptions): Macros {
     __pic__: isIndependent && 2,
     __PIE__: isExecutable && 2,
     __pie__: isExecutable && 2,
+  };
+}
+
+function mathMacros({ switches }: CodeOptions): Macros {
+  const says = (flag: string): boolean =>
+    switches.findLast((other) => other.replace(/^no-/, '') === flag.replace(/^no-/, '')) === flag;
+  const [isFinite, reorders] = [says('finite-math-only'), says('associative-math')];
+  const conformance = isFinite || reorders || says('no-signed-zeros') ? 0 : 2;
+  const liberties = {
+    __NO_MATH_ERRNO__: says('no-math-errno') && 1,
+    __NO_SIGNED_ZEROS__: says('no-signed-zeros') && 1,
+    __NO_TRAPPING_MATH__: says('no-trapping-math') && 1,
+  };
+  return {
+    ...liberties,
+    __ASSOCIATIVE_MATH__: reorders && 1,
+    __FAST_MATH__: isFinite && reorders && Object.values(liberties).every(Boolean) && 1,
+    __FINITE_MATH_ONLY__: Number(isFinite),
+    __GCC_IEC_559: conformance,
+    __GCC_IEC_559_COMPLEX: conformance,
   };
 }
 
@@ -223,7 +242,13 @@ export class PredefinedMacros {
   private readonly pending: Map<string, () => Macros>;
 
   constructor({ target, types, language }: Session, code: CodeOptions) {
-    const always = [fixedMacros, dialectMacros(language, code), layoutMacros(types), target.macros];
+    const always = [
+      fixedMacros,
+      dialectMacros(language, code),
+      mathMacros(code),
+      layoutMacros(types),
+      target.macros,
+    ];
     for (const macros of always) this.add(macros);
     this.pending = typeGroups(types);
   }
