@@ -25,6 +25,8 @@ export interface Dependences {
   readonly reach?: bigint;
   /** To be checked before the loop, once the length of a vector is known. */
   readonly distances: readonly Distance[];
+  /** The accesses that may meet an earlier one, and so must not go before it. */
+  readonly followers: ReadonlySet<Access>;
 }
 
 export interface Surroundings {
@@ -43,6 +45,7 @@ const INDEXED = 'an indexed access may overlap another access';
 class Analysis {
   reach: bigint | undefined = undefined;
   readonly distances = new Map<string, Distance>();
+  readonly followers = new Set<Access>();
   private readonly around: Surroundings;
   private readonly footprints: Footprints;
 
@@ -60,6 +63,7 @@ class Analysis {
     const gap = second.start.minus(first.start);
     const isRelated = gap.known !== undefined;
     if (!isRelated && !this.mayMeet(first, second)) return;
+    this.followers.add(second);
     const step = first.step.known;
     const isParallel = !first.offset && !second.offset && first.step.key === second.step.key;
     if (isParallel && step) return this.orderParallel(first, second, gap, step);
@@ -164,5 +168,6 @@ export function findDependences(accesses: readonly Access[], around: Surrounding
       if (first.isStore || second.isStore) analysis.order(first, second);
     }
   });
-  return { reach: analysis.reach, distances: [...analysis.distances.values()] };
+  const { reach, distances, followers } = analysis;
+  return { reach, distances: [...distances.values()], followers };
 }

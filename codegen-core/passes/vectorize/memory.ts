@@ -6,7 +6,7 @@ import { Missed } from './missed.js';
 import { CARRIED } from './reductions.js';
 import type { Widener } from './widen.js';
 
-/** Emits a loop's accesses. A load waits until it is needed, but passes no store. */
+/** Emits a loop's accesses. A load waits until it is needed, but passes no store that it may meet. */
 export class VectorMemory {
   private readonly widener: Widener;
   private readonly loaded = new Map<Value, Value>();
@@ -21,10 +21,10 @@ export class VectorMemory {
 
   /** As wide as in memory. */
   load(instruction: Value): Value {
-    const { accesses } = this.widener.plan;
+    const { accesses, followers } = this.widener.plan;
     const position = accesses.findIndex((access) => access.instruction === instruction);
     // Only a value that is remembered for the next iteration can be needed before its time.
-    if (position > this.nextStore) throw new Missed(CARRIED);
+    if (position > this.nextStore && followers.has(accesses[position])) throw new Missed(CARRIED);
     if (!this.loaded.has(instruction)) this.loaded.set(instruction, this.read(accesses[position]));
     return this.loaded.get(instruction)!;
   }
