@@ -10,7 +10,7 @@ import { hoistInvariants } from './loops/hoist.js';
 import { promoteStores } from './loops/promote.js';
 import { rotateLoops } from './loops/rotate.js';
 import { reduceStrength } from './loops/strength.js';
-import { unrollLoops } from './loops/unroll.js';
+import { unrollLoops, unrollScalarLoops } from './loops/unroll.js';
 import { reduceByConstants } from './lowering/by-constants.js';
 import { lowerCalls } from './lowering/calls.js';
 import { splitMisalignedAccesses } from './lowering/memory.js';
@@ -62,6 +62,7 @@ const promotion: Pass = {
   flag: 'move-loop-stores',
   run: promoteStores,
 };
+const unrolling: Pass = { name: 'unroll-loops', from: 2, flag: 'peel-loops', run: unrollLoops };
 const pruning = sanitizing('prune-checks', pruneChecks);
 
 function sanitizing(name: string, run: Pass['run']): Pass {
@@ -93,7 +94,7 @@ export const OPTIMIZATION: readonly Pass[] = [
   { name: 'thread-jumps', from: 1, run: threadJumps },
   { name: 'rotate-loops', from: 1, flag: 'tree-ch', run: rotateLoops },
   followUp(graph),
-  { name: 'unroll-loops', from: 2, flag: 'peel-loops', run: unrollLoops },
+  unrolling,
   { name: 'fold-offsets', from: 1, run: foldOffsets },
   algebra,
   pruning,
@@ -118,6 +119,10 @@ export const LOWERING: readonly Pass[] = [
   { ...hoisting, needsVectors: true },
   { ...promotion, needsVectors: true },
   { name: 'vectorize', from: 2, growsCode: true, flag: 'tree-vectorize', run: vectorizeLoops },
+  followUp(algebra),
+  followUp(deadCode),
+  followUp(graph),
+  { ...unrolling, needsVectors: true, run: unrollScalarLoops },
   followUp(algebra),
   followUp(deadCode),
   followUp(graph),

@@ -1,5 +1,6 @@
 import type { Block, IrFunction } from '../../ir/function.js';
 import { keepOnlySuccessor } from '../../ir/graph.js';
+import type { Value } from '../../ir/instruction.js';
 import { type LoopForest, mayHaveLoops } from '../../ir/loops.js';
 import { loopsWithPreheaders } from '../../ir/preheaders.js';
 import { bitsOf } from '../../ir/types.js';
@@ -8,14 +9,32 @@ import { sizeOfBlocks } from '../analysis/size.js';
 import { canDuplicate, Duplication } from '../duplicate.js';
 import type { PassContext } from '../pass.js';
 import { type CountedLoop, countedLoops } from './counters.js';
+import { reportLoop } from './remarks.js';
 
 const MAXIMUM_ITERATIONS = 16;
 /** The counter's step and test, and what is computed from it, fold away in each copy. */
 const FOLDED_SIZE = 3.5;
+/** From this many iterations on, vectors may do better than copies. */
+const VECTOR_ITERATIONS = 4;
+/** What it is worth to make the loop around a short one, as over a pixel's colors, the innermost. */
+const NESTED_SIZE = 100;
+
+interface Unrolling {
+  readonly counted: CountedLoop;
+  readonly count: number;
+}
+
+/** Rotating the loop around this one leaves a phi that has the same value on both edges. */
+function settled(value: Value): Value {
+  const [first] = value.operands;
+  return value.op === 'phi' && value.operands.every((other) => other === first) ? first : value;
+}
 
 function iterationsOf({ test }: CountedLoop): number | undefined {
-  if (test?.bound.op !== 'const' || test.counter.start.op !== 'const') return undefined;
-  const { start, step, phi } = test.counter;
+  if (test?.bound.op !== 'const') return undefined;
+  const { step, phi } = test.counter;
+  const start = settled(test.counter.start);
+  if (start.op !== 'const') return undefined;
   for (let count = 1; count <= MAXIMUM_ITERATIONS; count++) {
     const steps = BigInt(test.tested === phi ? count - 1 : count);
     const value = BigInt.asIntN(bitsOf(phi.type), start.value + steps * step);
@@ -61,17 +80,43 @@ function unroll(
   );
 }
 
-/** Replaces a small loop that runs a known few times by its iterations. */
-export function unrollLoops(owner: IrFunction, { parameters }: PassContext): boolean {
-  if (!mayHaveLoops(owner)) return false;
+/**
+ * Unrolling does more for a loop over a local array, whose elements then become scalars, and for a
+ * short one within another loop, which then becomes the one to vectorize.
+ */
+function suitsVectors({ counted: { loop }, count }: Unrolling): boolean {
+  const instructions = loop.blocks.flatMap((block) => block.instructions);
+  return (
+    count >= (loop.parent ? 2 : 1) * VECTOR_ITERATIONS &&
+    instructions.some(({ op }) => op === 'load' || op === 'store') &&
+    !instructions.some(({ op, operands }) => op === 'call' || operands.some(isSlot))
+  );
+}
+
+function isSlot({ op }: Value): boolean {
+  return op === 'slot';
+}
+
+function sizeLimit({ loop }: CountedLoop, count: number, context: PassContext): number {
+  const limit = context.parameters['max-completely-peeled-insns'];
+  const freesParent = context.target.vectors && loop.parent && count <= VECTOR_ITERATIONS;
+  return freesParent && !context.prefersSize ? Math.max(limit, NESTED_SIZE) : limit;
+}
+
+function findUnrollings(owner: IrFunction, context: PassContext): Unrolling[] {
+  if (!mayHaveLoops(owner)) return [];
   const forest = loopsWithPreheaders(owner);
-  const limit = parameters['max-completely-peeled-insns'];
-  const chosen = countedLoops(owner, forest).flatMap((counted) => {
+  return countedLoops(owner, forest).flatMap((counted) => {
     const count = iterationsOf(counted);
     if (!count || !isPlain(counted, forest)) return [];
     const size = Math.max(sizeOfBlocks(counted.loop.blocks) - FOLDED_SIZE, 1);
-    return count === 1 || size * count <= limit ? [{ counted, count }] : [];
+    return count === 1 || size * count <= sizeLimit(counted, count, context)
+      ? [{ counted, count }]
+      : [];
   });
+}
+
+function unrollAll(owner: IrFunction, chosen: readonly Unrolling[]): boolean {
   if (chosen.length === 0) return false;
   const duplication = new Duplication(
     owner,
@@ -80,4 +125,19 @@ export function unrollLoops(owner: IrFunction, { parameters }: PassContext): boo
   for (const { counted, count } of chosen) unroll(counted, count, duplication);
   duplication.finish();
   return true;
+}
+
+/** Replaces a small loop that runs a known few times by its iterations, or leaves it to vectors. */
+export function unrollLoops(owner: IrFunction, context: PassContext): boolean {
+  const found = findUnrollings(owner, context);
+  if (!context.target.vectors) return unrollAll(owner, found);
+  const chosen = found.filter((one) => !suitsVectors(one));
+  for (const { counted } of chosen)
+    reportLoop(counted.latch, 'the loop is unrolled completely', context);
+  return unrollAll(owner, chosen);
+}
+
+/** For the loops that were left to the vectorizer, and that it has left too. */
+export function unrollScalarLoops(owner: IrFunction, context: PassContext): boolean {
+  return unrollAll(owner, findUnrollings(owner, context));
 }

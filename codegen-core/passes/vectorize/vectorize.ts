@@ -5,6 +5,7 @@ import { loopsWithPreheaders } from '../../ir/preheaders.js';
 import type { VectorUnit } from '../../targets/vector-unit.js';
 import { Aliases } from '../analysis/aliases.js';
 import { Restrictions } from '../analysis/restrictions.js';
+import { reportLoop } from '../loops/remarks.js';
 import type { PassContext } from '../pass.js';
 import { type Candidate, closeLoops, faultInForm, innermostLoops } from './candidates.js';
 import { chooseLoop } from './choose.js';
@@ -17,17 +18,6 @@ interface Success {
   readonly candidate: Candidate;
   readonly setup: Block;
   readonly vector: VectorLoop;
-}
-
-/** One remark for each innermost loop, at its test. */
-function report(latch: Block, reason: string | undefined, context: PassContext): void {
-  const location = latch.instructions.findLast((one) => one.location)?.location;
-  if (!location) return;
-  if (reason) context.remark({ kind: 'missed', location, message: `not vectorized: ${reason}` });
-  else {
-    const message = 'loop vectorized using variable length vectors';
-    context.remark({ kind: 'optimized', location, message });
-  }
 }
 
 function faultInFunction({ attributes }: IrFunction, { target }: PassContext): string | undefined {
@@ -44,11 +34,11 @@ function attempt(candidate: Candidate, facts: FunctionFacts, unit: VectorUnit): 
   try {
     const plan = planLoop(candidate, facts);
     const vector = chooseLoop(plan, unit, weighsCost);
-    report(latch, undefined, context);
+    reportLoop(latch, undefined, context);
     return [{ candidate, setup: plan.body.setup.block, vector }];
   } catch (error) {
     if (!(error instanceof Missed)) throw error;
-    report(latch, error.message, context);
+    reportLoop(latch, error.message, context);
     return [];
   }
 }
@@ -60,7 +50,7 @@ export function vectorizeLoops(owner: IrFunction, context: PassContext): boolean
   const forest = general ? owner.forest() : loopsWithPreheaders(owner);
   const loops = innermostLoops(forest).filter((loop) => {
     const fault = general ?? faultInForm(loop, forest);
-    if (fault) report(loop.latches.at(-1)!, fault, context);
+    if (fault) reportLoop(loop.latches.at(-1)!, fault, context);
     return !fault;
   });
   if (loops.length === 0) return false;
