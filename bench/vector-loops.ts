@@ -18,8 +18,8 @@ const { values: options } = parseArgs({
 });
 
 const VECTOR_FLAGS = ['-O2', '-march=rv64gcv'];
-const file = installedPath('fixtures/vectorizer/kernels.c');
-const driver = ourAssembly({ file: installedPath('fixtures/vectorizer/run-kernels.c') }, ['-O2']);
+const file = installedPath('fixtures/vectors/kernels.c');
+const driver = ourAssembly({ file: installedPath('fixtures/vectors/run-kernels.c') }, ['-O2']);
 
 interface Run {
   /** One for each kernel, which it names first. */
