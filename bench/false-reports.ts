@@ -54,9 +54,10 @@ const flagsOf = ({ flags }: Program, isSanitized: boolean): string[] => [
   ...(isSanitized ? ['-fsanitize=address'] : []),
 ];
 
-/** The kind of error, or how much has leaked. */
+/** The kind of error. */
 function reportIn(log: string): string | undefined {
-  return /^SUMMARY: AddressSanitizer: (\d+ byte\(s\) leaked|\S+)/m.exec(log)?.[1];
+  const kind = /^SUMMARY: AddressSanitizer: (\S+)/m.exec(log)?.[1];
+  return kind?.replace(/^\d+$/, 'leak');
 }
 
 function inSimulator(
@@ -73,16 +74,26 @@ function inSimulator(
   return { report: reportIn(sanitizerLog), failure: passes ? undefined : ending.message };
 }
 
-function reportOfGcc(program: Program, isLeak: boolean): string | undefined {
+/** Under `isStrict`, gcc removes no `malloc`, and no stale word in a dead frame hides a leak. */
+function reportOfGcc(program: Program, isLeak: boolean, isStrict = false): string | undefined {
   const cwd = mkdtempSync(join(tmpdir(), 'gnit-bench-'));
   try {
-    const words = [...flagsOf(program, true), ...program.files, '-lm'];
+    const words = [
+      ...flagsOf(program, true),
+      ...(isStrict ? ['-O0'] : []),
+      ...program.files,
+      '-lm',
+    ];
     execFileSync(isLeak ? 'gcc' : `${PEER}-gcc`, words, { cwd });
     const [command, ...rest] = [
       ...(isLeak ? [] : ['qemu-aarch64', '-L', `/usr/${PEER}`]),
       './a.out',
     ];
-    const env = { ...process.env, ASAN_OPTIONS: `symbolize=0:detect_leaks=${Number(isLeak)}` };
+    const env = {
+      ...process.env,
+      ASAN_OPTIONS: `symbolize=0:detect_leaks=${Number(isLeak)}`,
+      LSAN_OPTIONS: isStrict ? 'use_stacks=0:use_registers=0' : '',
+    };
     return reportIn(spawnSync(command, rest, { cwd, env, encoding: 'latin1' }).stderr);
   } finally {
     rmSync(cwd, { recursive: true });
@@ -97,12 +108,13 @@ const [leftOut, shared, ours] = [new Tally(), new Tally(), new Tally()];
 for (const program of programs) {
   const { report, failure } = inSimulator(program, true);
   if (!report && !failure) continue;
-  const isLeak = report?.endsWith('leaked') ?? false;
-  const kind = isLeak ? 'leak' : report;
+  const isLeak = report === 'leak';
   if (inSimulator(program, false).failure) leftOut.add('fails without the sanitizer', program.name);
   else if (!report) ours.add(`ONLY GNIT fails: ${failure}`, program.name);
-  else if (reportOfGcc(program, isLeak) === report) shared.add(`gcc too: ${kind}`, program.name);
-  else ours.add(`ONLY GNIT reports: ${kind}`, program.name);
+  else if (reportOfGcc(program, isLeak) === report) shared.add(`gcc too: ${report}`, program.name);
+  else if (isLeak && reportOfGcc(program, true, true) === report)
+    shared.add('gcc too, at -O0 and without its scan of the stack: leak', program.name);
+  else ours.add(`ONLY GNIT reports: ${report}`, program.name);
 }
 for (const tally of [leftOut, shared, ours]) tally.print();
 const total = programs.length - leftOut.size;

@@ -25,7 +25,13 @@ import { Variable } from '../tree/entity.js';
 import type { Call, Expression } from '../tree/expression.js';
 import { areCompatible } from '../types/compatibility.js';
 import { sizeOf, widthOf } from '../types/properties.js';
-import { arrayOf, type FloatingType, type FunctionType, type Type } from '../types/type.js';
+import {
+  arrayOf,
+  type FloatingType,
+  type FunctionType,
+  Qualifier,
+  type Type,
+} from '../types/type.js';
 import { constantOperand, misuse, type Use } from './builtin.js';
 import { isFinite } from './floating.js';
 import { knownFunction } from './library.js';
@@ -126,6 +132,17 @@ const power: Expansion = ({ session, type, at }, ...operands) => {
   return callRuntime(session, `__powi${mode}2`, type, operands, at);
 };
 
+function isSamePointer(first: Expression, second: Expression): boolean {
+  if (first.kind === 'convert' && first.operand.type.kind === 'pointer')
+    return isSamePointer(first.operand, second);
+  if (second.kind === 'convert' && second.operand.type.kind === 'pointer')
+    return isSamePointer(first, second.operand);
+  if (first.kind === 'address' && second.kind === 'address')
+    return isSamePointer(first.operand, second.operand);
+  const isNamed = first.kind === 'reference' && second.kind === 'reference';
+  return isNamed && first.entity === second.entity && !(first.type.qualifiers & Qualifier.volatile);
+}
+
 const firstOperand: Expansion = (_, first, ...rest) => sequence(rest, first);
 
 const expansions: Readonly<Record<string, Expansion | undefined>> = {
@@ -164,6 +181,8 @@ const expansions: Readonly<Record<string, Expansion | undefined>> = {
     const length = pointedText(text)?.length;
     return length === undefined ? undefined : numeral(type, length);
   },
+  // gcc drops a copy onto itself even at -O0, so its sanitizer sees no overlap there.
+  strcpy: (_, to, from) => (isSamePointer(to, from) ? to : undefined),
   alloca: allocate,
   alloca_with_align: allocate,
   trap: ({ type }) => intrinsic('trap', type),

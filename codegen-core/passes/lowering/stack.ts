@@ -16,7 +16,8 @@ export function expandAlloca(
   const { stackAlignment } = target.convention;
   const alignment = alloca.index;
   const slack = Math.max(alignment - stackAlignment, 0);
-  const size = roundUp(emitter, emitter.offset(alloca.operands[0], slack), stackAlignment);
+  // Blocks of one size then lie equally far apart, wherever the stack stood.
+  const size = roundUp(emitter, emitter.offset(alloca.operands[0], slack), stackAlignment + slack);
   const lowered = emitter.binary('sub', emitter.emit('stackSave', alloca.type, []), size);
   emitter.emit('stackRestore', 'void', [lowered]);
   const top = emitter.emit('stackTop', alloca.type, []);

@@ -119,6 +119,14 @@ testBodies(
   '--param=asan-instrumentation-with-call-threshold=0',
 );
 
+test('what gcc lets pass is no error here either', (t) => {
+  const text = `${PRELUDE} char *strcpy (char *, const char *);
+    int main (void) { char a[] = "ab", *p = hide (a), *blocks[4]; strcpy (a, a); strcpy (p, p);
+      for (int i = 0; i < 4; i++) blocks[i] = hide (__builtin_alloca (0));
+      return blocks[1] - blocks[0] != blocks[2] - blocks[1]; }`;
+  for (const level of ['-O0', '-O2']) t.like(run(build(text, level)), clean);
+});
+
 const checksIn = (text, ...flags) => build(text, ...flags).match(/__asan_report_/g)?.length ?? 0;
 
 test('a check goes only if it cannot fail, or if an earlier one covers it', (t) => {
