@@ -23,7 +23,7 @@ export const shippedRoot = '<gnit>/';
 
 /** The headers that belong to a compiler rather than to a C library. */
 const compilerHeaders =
-  /^(?:float|iso646|limits|std(?:align|arg|atomic|bool|ckdint|def|int|int-gcc|noreturn))\.h$/;
+  /^(?:float|iso646|limits|std(?:align|arg|atomic|bool|ckdint|def|int|int-gcc|noreturn)|sanitizer\/\w+)\.h$/;
 
 interface Folder {
   readonly path: string;
