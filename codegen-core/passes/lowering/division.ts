@@ -4,8 +4,8 @@ import type { IntegerBinary } from '../../ir/opcodes.js';
 import { bitLength, exactLog2 } from '../../ir/widths.js';
 
 export interface Arithmetic {
-  binary(op: IntegerBinary, left: Value, right: Value): Value;
-  immediate(op: IntegerBinary, left: Value, right: bigint | number): Value;
+  readonly binary: (op: IntegerBinary, left: Value, right: Value) => Value;
+  readonly immediate: (op: IntegerBinary, left: Value, right: bigint | number) => Value;
 }
 
 export interface Dividend {

@@ -8,6 +8,7 @@ import { bitsOf } from '../../ir/types.js';
 import type { VectorBinary } from '../../ir/vector-operations.js';
 import { exactLog2, shiftCount } from '../../ir/widths.js';
 import { type Arithmetic, divideByConstant } from '../lowering/division.js';
+import { bitOperation } from './bits.js';
 import { type Extremum, extremumOf, magnitudeOf } from './idioms.js';
 import { Missed } from './missed.js';
 import { extensionOf, rangeOfView, type View, WIDTHS } from './ranges.js';
@@ -169,6 +170,14 @@ export function widenInteger(widener: Widener, value: Value, bits: number): Valu
     case 'shr':
     case 'sar':
       return shiftRight(widener, value, bits);
+    case 'bswap':
+    case 'popcount':
+    case 'clz':
+    case 'ctz': {
+      const own = bitsOf(type);
+      const source = widener.lanes(operands[0], own);
+      return widener.resize(bitOperation(op, arithmeticOf(widener, own), source, own), bits, true);
+    }
     case 'select':
       return choose(widener, value, bits);
     default:
