@@ -1,4 +1,5 @@
 import type { Block, IrFunction } from '../../ir/function.js';
+import { LayoutChanges, splitEdge } from '../../ir/graph.js';
 import { type Loop, type LoopForest, mayHaveLoops } from '../../ir/loops.js';
 import { sizeOfBlocks } from '../analysis/size.js';
 import { canDuplicate, Duplication } from '../duplicate.js';
@@ -8,6 +9,26 @@ function testsFirst(loop: Loop<Block>, forest: LoopForest<Block>): boolean {
   const exits = ({ successors }: Block): boolean =>
     successors.some((next) => !forest.contains(loop, next));
   return loop.header.terminator.op === 'branch' && exits(loop.header) && !loop.latches.every(exits);
+}
+
+/** The block after the test becomes the header, so it must not be that of an inner loop too. */
+function separateInnerLoops(
+  owner: IrFunction,
+  rotated: ReadonlySet<Loop<Block>>,
+  forest: LoopForest<Block>,
+): void {
+  const layout = new LayoutChanges<Block>();
+  for (const inner of forest.loops) {
+    const { parent, header } = inner;
+    if (
+      parent &&
+      rotated.has(parent) &&
+      !rotated.has(inner) &&
+      header.predecessors.includes(parent.header)
+    )
+      layout.placeBefore(header, splitEdge(owner, parent.header, header));
+  }
+  layout.applyTo(owner);
 }
 
 /** Repeats a loop's opening test before the loop, so that the loop itself tests at its end. */
@@ -22,6 +43,7 @@ export function rotateLoops(owner: IrFunction, { parameters }: PassContext): boo
       canDuplicate(loop.header),
   );
   if (loops.length === 0) return false;
+  separateInnerLoops(owner, new Set(loops), forest);
   const duplication = new Duplication(
     owner,
     loops.map(({ header }) => header),

@@ -132,7 +132,7 @@ export function unrollLoops(owner: IrFunction, context: PassContext): boolean {
   const found = findUnrollings(owner, context);
   if (!context.target.vectors) return unrollAll(owner, found);
   const chosen = found.filter((one) => !suitsVectors(one));
-  for (const { counted } of chosen)
+  for (const { counted } of chosen.filter(({ count }) => count > 1))
     reportLoop(counted.latch, 'the loop is unrolled completely', context);
   return unrollAll(owner, chosen);
 }

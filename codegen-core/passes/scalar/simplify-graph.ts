@@ -100,13 +100,24 @@ function isEmpty(block: Block, usesOf: (phi: Value) => number): boolean {
   );
 }
 
+/** To bypass the header of a loop that starts with another would make one tangled loop of the two. */
+function headsNest(block: Block, positionOf: (block: Block) => number): boolean {
+  const isHeader = (one: Block): boolean =>
+    one.predecessors.some((from) => from !== block && positionOf(from) >= positionOf(one));
+  return block.instructions[0].op === 'phi' && isHeader(block) && isHeader(block.successors[0]);
+}
+
 function bypassEmptyBlocks(owner: IrFunction): boolean {
   let useCounts: Int32Array | undefined;
   const usesOf = ({ id }: Value): number => (useCounts ??= countUses(owner))[id];
   const countUse = ({ id }: Value): unknown => useCounts && useCounts[id]++;
+  let positions: Map<Block, number> | undefined;
+  const positionOf = (block: Block): number =>
+    (positions ??= new Map(owner.blocks.map((one, index) => [one, index]))).get(block)!;
   let changed = false;
   for (const block of owner.blocks) {
-    if (isEmpty(block, usesOf) && bypass(block, countUse)) changed = true;
+    if (isEmpty(block, usesOf) && !headsNest(block, positionOf) && bypass(block, countUse))
+      changed = true;
   }
   return changed;
 }

@@ -27,6 +27,8 @@ const vectorized = [
   ['t += x[i];', /vfredosum/],
   ['t += x[i];', /vfredusum/, '-ffast-math'],
   ['a[i] = 3 * i;', /vid/],
+  ['a[i] = __builtin_bswap32 (b[i]) + __builtin_popcount (b[i]);', /vsrl/],
+  ['for (int i = 0; i < 99; i++) { int k = 0; do s += b[k]; while (++k < n); }', /redsum/],
   ['a[i] = x[i];', /fsrmi.*\n\tvfcvt\.x\.f.*\n\tfsrm/],
   ['a[i] = b[5 * i];', /vlse32/],
   ['a[i] = b[c[i]];', /vl[ou]xei/],
