@@ -121,8 +121,8 @@ export class VectorEmitter {
     return this.emit(operation, type, sources, type, {});
   }
 
-  inspect(operation: 'countTrue' | 'firstTrue', mask: Value): Value {
-    return this.emit(operation, vectorTypeOf(mask), [mask], this.word);
+  firstTrue(mask: Value): Value {
+    return this.emit('firstTrue', vectorTypeOf(mask), [mask], this.word);
   }
 
   load(type: VectorType, { address, stride, offsets }: VectorPlace): Value {

@@ -72,8 +72,7 @@ export type VectorOperation =
   | 'shiftIn' // vector, scalar: each lane moves up by one, and the scalar takes the first.
   | 'slideDown' // vector, a word: lane `i` takes the lane that much above it.
   | 'slideUp' // vector, a word: the lane that much below it. Lanes that have none are inactive.
-  | 'permute' // vector, lane numbers: a number from `laneCount` up gives zero.
-  | 'countTrue' // mask: a word.
+  | 'permute' // vector, lane numbers of its width: one from `laneCount` up gives zero.
   | 'firstTrue'; // mask: a word, the lowest active lane that is set, or -1.
 
 /**

@@ -1,3 +1,4 @@
+import { integersLike } from './fixed-vectors.js';
 import type { Instruction } from './instruction.js';
 import type { Type } from './types.js';
 import { partsOf, type VectorParts } from './vector-operations.js';
@@ -37,8 +38,7 @@ function signatureOf(parts: VectorParts, word: Type): (Type | typeof ALIKE)[] {
     build: [...Array<Type>(lanesOf(shape)).fill(scalar), shape],
     insert: [shape, word, scalar, shape],
     shuffle: sources.length === 2 ? [ALIKE, shape, shape] : [ALIKE, shape, shape, shape],
-    permute: [shape, ALIKE, shape],
-    countTrue: [maskFor(shape), word],
+    permute: [shape, integersLike(shape), shape],
     firstTrue: [maskFor(shape), word],
   };
   return special[operation] ?? [shape, shape, shape];

@@ -29,7 +29,7 @@ export function compareByVectors(
   const [different, end] = [rewriter.function.newBlock(), rewriter.function.newBlock()];
   const { places, lane } = forEachStrip(rewriter, strips, addresses, (vectors, places) => {
     const [left, right] = places.map((address) => vectors.load(strips.type, { address }));
-    const lane = vectors.inspect('firstTrue', vectors.compare('ne', left, right));
+    const lane = vectors.firstTrue(vectors.compare('ne', left, right));
     rewriter.leaveIf(rewriter.compare('sge', lane, rewriter.constant(lane.type, 0)), different);
     return { places, lane };
   });
@@ -59,7 +59,7 @@ function scan(
     vectors = vectors.with({ length: count });
     return value;
   });
-  const lane = vectors.inspect('firstTrue', stops(vectors, bytes));
+  const lane = vectors.firstTrue(stops(vectors, bytes));
   loop.repeatIf(rewriter.compare('slt', lane, zero), [vectors.control.length!, ...places]);
   return places.map((place) => rewriter.binary('add', place, lane));
 }

@@ -53,7 +53,7 @@ function lastAssigned(widener: Widener, { start, steps, view }: Reduction): Valu
   const stamps = assigned(widener.constant(stampBits, 0), () => iteration);
   const zero = after.scalars.constant(`i${stampBits}`, 0);
   const latest = after.splat(vectorTypeOf(stamps), after.reduce('reduceUmax', stamps, zero));
-  return after.extract(values, after.inspect('firstTrue', after.compare('eq', stamps, latest)));
+  return after.extract(values, after.firstTrue(after.compare('eq', stamps, latest)));
 }
 
 /** No instruction multiplies across lanes, so a loop folds the upper half onto the lower. */

@@ -1,5 +1,6 @@
 import test from 'ava';
-import { compileSource } from '../../../fixtures/support/cross.js';
+import { installedPath } from '../../../checks/installation.js';
+import { compileSource, ourAssembly } from '../../../fixtures/support/cross.js';
 import { randomLoop } from '../../../fixtures/support/random-loops/generate.js';
 import {
   buildLoop,
@@ -87,6 +88,18 @@ test('one vsetvli serves a whole loop', (t) => {
     /^\.L.*:\n(?:\t.*\n)*?\tbne/m.exec(build(body).output)[0].match(/vset/g);
   t.is(settings('a[i] = b[i] > 0 ? a[i] * b[i] : 7;').length, 1);
   t.is(settings('a[i] = c[i] + b[i];').length, 1);
+});
+
+test('ordinary kernels give their scalar results', (t) => {
+  const unit = (name, ...flags) =>
+    ourAssembly({ file: installedPath('fixtures/vectors', name) }, ['-O2', '-fchecking', ...flags]);
+  const driver = unit('run-kernels.c');
+  const run = (kernels, machine) =>
+    runInSimulator([driver, kernels], { ...machine, arguments: ['kernels', '333'] });
+  const expected = run(unit('kernels.c'), {});
+  t.regex(expected.output, /^add_arrays /);
+  const kernels = unit('kernels.c', '-march=rv64gcv');
+  for (const machine of VECTOR_MACHINES) t.deepEqual(run(kernels, machine), expected);
 });
 
 function seeds(first, count) {

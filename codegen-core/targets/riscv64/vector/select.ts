@@ -58,9 +58,6 @@ const REDUCTIONS: Readonly<Record<VectorReduction, string>> = {
   reduceInOrder: 'vfredosum',
 };
 
-/** `vrgatherei16` takes lane numbers of this width, whatever the elements' is. */
-const GATHER_WIDTH = 16;
-
 /** Without `merge`, a mask only keeps inactive lanes from a floating exception or from memory. */
 function needsMask({ operation, merge }: VectorParts): boolean {
   return merge !== undefined || /^(?:f|load|store|reduce)|(?:tof|True)$/.test(operation);
@@ -134,9 +131,8 @@ export class VectorSelection {
         return this.slide(operation === 'slideUp', first, countOperand(second));
       case 'permute':
         return this.permute(first, second);
-      case 'countTrue':
       case 'firstTrue':
-        return this.emit('widthless', operation === 'countTrue' ? 'vcpop.m' : 'vfirst.m', sources);
+        return this.emit('widthless', 'vfirst.m', sources);
       case 'loadSome':
         return this.loadSome();
       default:
@@ -313,34 +309,17 @@ export class VectorSelection {
   }
 
   private permute(vector: Value, numbers: Value): unknown {
-    const [width, numberWidth] = [this.parts.shape, vectorTypeOf(numbers)].map(widthOf);
+    const width = widthOf(this.parts.shape);
     const scalar = splatOf(numbers);
     const lane = constantOf(numbers);
-    if (lane !== undefined || (scalar && numberWidth === 64)) {
+    if (lane !== undefined || (scalar && width === 64)) {
       const { source } = this.expander.function;
       const word =
-        lane === undefined ? scalar! : source.constant('i64', BigInt.asUintN(numberWidth, lane));
+        lane === undefined ? scalar! : source.constant('i64', BigInt.asUintN(width, lane));
       const operand = countOperand(word);
       return this.emit('crossing', `vrgather.v${operand.form}`, [vector, operand.source]);
     }
-    if (numberWidth === width) return this.emit('crossing', 'vrgather.vv', [vector, numbers]);
-    return this.emit('crossing', 'vrgatherei16.vv', [vector, this.gatherNumbers(numbers)]);
-  }
-
-  /** A number that does not fit becomes the greatest that does, which is past the last lane too. */
-  private gatherNumbers(numbers: Value): Source {
-    const type = vectorTypeOf(numbers);
-    if (widthOf(type) === GATHER_WIDTH) return numbers;
-    const narrows = widthOf(type) > GATHER_WIDTH;
-    let source: Source = numbers;
-    if (narrows) {
-      const sources = [numbers, this.expander.function.source.constant('i64', 0xffffn)];
-      source = this.prepare({ kind: 'lanewise', mnemonic: 'vminu.vx', type, sources }, type);
-    }
-    const steps = this.stepsFor(narrows ? 'trunc' : 'zext', numbers, withElement(type, 'i16'));
-    for (const { choice, held } of steps)
-      source = this.prepare({ ...choice, sources: [source] }, held);
-    return source;
+    return this.emit('crossing', 'vrgather.vv', [vector, numbers]);
   }
 
   private loadSome(): void {
