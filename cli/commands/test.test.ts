@@ -116,7 +116,7 @@ test('bad input gives one line and status 2', async (t) => {
     [['empty'], 'no tests in empty'],
     [['a.c', '--shard=3/2'], 'Write I/N'],
     [['a.c', '--cc=no-such-cc'], "cannot run the compiler 'no-such-cc': no such program"],
-    [['a.c', '--runner=native'], 'the embedded backend runs its programs in the simulator'],
+    [['a.c', '--runner=native'], '--runner needs --cc or another --target'],
   ] as const;
   for (const [words, message] of cases) {
     const { status, stderr } = await run(
