@@ -142,7 +142,12 @@ export class ExternalToolchain implements Toolchain {
   }
 
   private judge(result: ProcessResult, cwd: string): Verdict {
-    const roots = [...this.facts.systemFolders, ...this.options.includeRoots, cwd];
+    const { systemFolders } = this.facts;
+    // clang lists its sanitizers' files of exemptions as if they were headers.
+    const shared = systemFolders.map((folder) =>
+      folder.replace(/(?<=\/clang\/[\d.]+\/)include$/, 'share'),
+    );
+    const roots = [...systemFolders, ...shared, ...this.options.includeRoots, cwd];
     return readVerdict(this.name, result, roots);
   }
 

@@ -12,6 +12,8 @@ const qemu = '--runner=qemu-aarch64 -L /usr/aarch64-linux-gnu';
 
 for (const words of [
   ['--cc=gcc', '--runner=native'],
+  // When it optimizes, clang removes some of the faulty accesses before it instruments.
+  ['--cc=clang', '--runner=native', '--cflags=-O0'],
   ['--cc=riscv64-linux-gnu-gcc'],
   ['--target=aarch64', qemu],
 ]) {
