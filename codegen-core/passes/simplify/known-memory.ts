@@ -24,6 +24,8 @@ interface Content {
   readonly type: MemoryType | VectorType;
   /** Absent until a phi is made of `join`. */
   value: Value | undefined;
+  /** A store of another type may have hit it. No valid load could tell, but a store must happen. */
+  isDoubtful?: boolean;
   readonly join?: { readonly block: Block; readonly incoming: readonly Content[] };
 }
 
@@ -106,6 +108,7 @@ export class KnownMemory {
     // A store of another type changes what may read the bytes, though not the bytes.
     const isSame = (other: Content): boolean =>
       other.value === value &&
+      !other.isDoubtful &&
       isSameExtent(other.extent, extent) &&
       other.extent.aliasSet === extent.aliasSet;
     if (!volatile && this.contents.some(isSame)) return true;
@@ -122,7 +125,11 @@ export class KnownMemory {
     const { contents } = this;
     let kept = 0;
     for (const content of contents) {
-      if (!this.aliases.mayChange(content.extent, writes)) contents[kept++] = content;
+      const { extent } = content;
+      if (this.aliases.mayChange(extent, writes)) continue;
+      if (extent.aliasSet !== 0)
+        content.isDoubtful ||= this.aliases.mayChange({ ...extent, aliasSet: 0 }, writes);
+      contents[kept++] = content;
     }
     if (kept < contents.length) contents.length = kept;
   }
@@ -158,5 +165,6 @@ function meet(first: Content, states: readonly Content[][], block: Block): Conte
     incoming.push(content);
   }
   if (incoming.every((content) => content === first)) return first;
-  return { extent, type: first.type, value: undefined, join: { block, incoming } };
+  const isDoubtful = incoming.some((content) => content.isDoubtful);
+  return { extent, type: first.type, value: undefined, isDoubtful, join: { block, incoming } };
 }
