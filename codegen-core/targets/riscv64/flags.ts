@@ -6,8 +6,12 @@ import { type Architecture, parseArchitecture } from './architecture.js';
 import { SIZE, TUNINGS } from './costs.js';
 
 /** These choose among sequences that mean the same, or state what holds anyway. */
-const HARMLESS =
-  /^-m(abi=lp64d|cmodel=med(low|any)|little-endian|f?div|small-data-limit=\d+|rvv-vector-bits=(scalable|zvl)|(no-)?(inline-str(len|n?cmp)|vector-strict-align|relax|plt|explicit-relocs|save-restore|shorten-memrefs|riscv-attribute))$/;
+const HARMLESS_FLAGS = [
+  'abi=lp64d|cmodel=med(low|any)|little-endian|f?div|small-data-limit=[0-9]+',
+  'rvv-vector-bits=(scalable|zvl)|(no-)?(inline-str(len|n?cmp)|vector-strict-align)',
+  '(no-)?(relax|plt|explicit-relocs|save-restore|shorten-memrefs|riscv-attribute)',
+];
+const HARMLESS = new RegExp(`^-m(${HARMLESS_FLAGS.join('|')})$`);
 
 const GROUPS: Readonly<Record<string, number>> = { m1: 1, m2: 2, m4: 4, m8: 8, dynamic: 8 };
 const PARTIAL_CONTROLS = { length: 'length', mask: 'mask' } as const;
