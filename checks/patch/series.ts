@@ -105,13 +105,13 @@ async function readFiles(
   const placements = repository
     ? await new Placer(repository).place(drafts, baseCommit)
     : drafts.map((): Placement => ({ trees: noRepository, follows: false }));
-  const head = await repository?.headTree();
+  const headTree = once(async () => repository?.headTree());
   const patches = drafts.map(({ patch }, index): Patch => {
     const { trees, damage } = placements[index];
     return {
       ...patch,
       damage: damage ? [damage] : patch.damage,
-      trees: () => Promise.resolve(trees.available ? trees : { ...trees, head }),
+      trees: async () => (trees.available ? trees : { ...trees, head: await headTree() }),
     };
   });
   const follows = (index: number): boolean => placements[index].follows;
