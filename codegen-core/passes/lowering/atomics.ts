@@ -26,8 +26,7 @@ export function expandAtomic({ atomic, operands }: Instruction, rewriter: Rewrit
     rewriter.immediate('and', value, (1n << BigInt(bitsOf(type))) - 1n);
 
   const [retry, done] = [rewriter.function.newBlock(), rewriter.function.newBlock()];
-  rewriter.terminate('jump', [], [retry]);
-  rewriter.enter(retry);
+  rewriter.fallInto(retry);
   const whole = rewriter.emit('atomicLoad', word, [place], { type: word, order: 'relaxed' });
   const old = mask(rewriter.binary('shr', whole, shift));
   let wanted: Value;

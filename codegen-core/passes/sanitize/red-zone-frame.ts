@@ -149,8 +149,7 @@ export class RedZoneFrame implements StackProtection {
     rewriter.terminate('jump', [], [done]);
     rewriter.enter(real);
     this.clearShadow(rewriter);
-    rewriter.terminate('jump', [], [done]);
-    rewriter.enter(done);
+    rewriter.fallInto(done);
   }
 
   /** After `longjmp`, the runtime may take back a frame that is still in use. */
@@ -175,8 +174,7 @@ export class RedZoneFrame implements StackProtection {
     const lent = callProcedure(rewriter, name, [size], scalar(word));
     rewriter.terminate('branch', [lent], [done, refused]);
     rewriter.enter(refused);
-    rewriter.terminate('jump', [], [done]);
-    rewriter.enter(done);
+    rewriter.fallInto(done);
     return rewriter.emit('phi', word, [this.own, lent, this.own]);
   }
 
