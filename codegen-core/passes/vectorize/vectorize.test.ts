@@ -28,6 +28,7 @@ const vectorized = [
   ['t += x[i];', /vfredosum/],
   ['t += x[i];', /vfredusum/, '-ffast-math'],
   ['a[i] = 3 * i;', /vid/],
+  ['for (int i = 0; i < 999; i++) for (int k = 0; k < 99; k++) s += b[i++];', /redsum/],
   ['a[i] = __builtin_bswap32 (b[i]) + __builtin_popcount (b[i]);', /vsrl/],
   ['for (int i = 0; i < 99; i++) { int k = 0; do s += b[k]; while (++k < n); }', /redsum/],
   ['a[i] = x[i];', /fsrmi.*\n\tvfcvt\.x\.f.*\n\tfsrm/],
