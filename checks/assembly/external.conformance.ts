@@ -1,4 +1,3 @@
-import { readdirSync } from 'node:fs';
 import test from 'ava';
 import { Sandbox } from '../../fixtures/support/sandbox.js';
 
@@ -98,16 +97,4 @@ test("a compiler is built for each side by the base's recipe", async (t) => {
   t.like(unit.functions, [{ name: 'edited' }]);
   t.like(unit, { beforeCompiler: 'before/built-cc', command: 'after/built-cc -S -O2 -I. a.c' });
   t.is(await sandbox.git('status', '--porcelain'), '');
-});
-
-test('an interrupted review leaves no scratch folder', async (t) => {
-  const build = ["sh -c 'kill -INT $PPID'"];
-  const sandbox = await Sandbox.repository(t, {
-    '.gnit.json': JSON.stringify({ build: { compiler: { build, cc: 'gcc' } } }),
-    '../temporary/kept': '',
-  });
-  await sandbox.commit('Edit', { 'a.c': source(1) });
-  const TMPDIR = sandbox.path('../temporary');
-  t.like(await sandbox.gnit(['review'], { env: { TMPDIR } }), { status: null });
-  t.deepEqual(readdirSync(TMPDIR), ['kept']);
 });

@@ -2,16 +2,15 @@ import { errorMessage, InputError } from '../errors.js';
 import type { Tree } from '../patch/tree.js';
 import type { Settings } from '../settings/settings.js';
 import { joinWords, splitWords } from '../toolchain/flags.js';
-import { runProcess } from '../toolchain/process.js';
-import { copyTree, type Scratch } from '../toolchain/scratch.js';
+import type { Scratch } from '../toolchain/scratch.js';
 
 type Recipe = NonNullable<NonNullable<Settings['build']>['compiler']>;
 
 const buildSeconds = 6 * 60 * 60;
 
-async function runStep(line: string, cwd: string): Promise<string | undefined> {
+async function runStep(line: string, cwd: string, scratch: Scratch): Promise<string | undefined> {
   try {
-    const { status, stderr, stopped } = await runProcess(splitWords(line), {
+    const { status, stderr, stopped } = await scratch.run(splitWords(line), {
       cwd,
       seconds: buildSeconds,
     });
@@ -32,9 +31,9 @@ export async function buildCompiler(
   scratch: Scratch,
 ): Promise<string> {
   const folder = scratch.newFolder(side);
-  await copyTree(tree, folder);
+  await scratch.copyTree(tree, folder);
   for (const line of recipe.build) {
-    const failure = await runStep(line, folder);
+    const failure = await runStep(line, folder, scratch);
     if (failure) throw new InputError(`'${line}' failed ${side} the patch: ${failure}`);
   }
   const anchor = (word: string): string => word.replace(/^(-B)?\.\//, `$1${folder}/`);

@@ -14,7 +14,7 @@ import {
   unsupportedJob,
 } from './job.js';
 import { unitLanguage } from './languages.js';
-import { type ProcessResult, runProcess } from './process.js';
+import type { ProcessResult } from './process.js';
 import { remarkFlags, separateRemarks } from './remarks.js';
 import { chooseRunner, isSimulated, runProgram } from './runner.js';
 import { refuseFlags } from './safe-flags.js';
@@ -138,7 +138,7 @@ export class ExternalToolchain implements Toolchain {
   private invoke(words: readonly string[], cwd: string, job?: Job): Promise<ProcessResult> {
     const env = { ...compilerEnvironment(), ...job?.compilerEnvironment, TMPDIR: cwd };
     const seconds = job?.seconds ?? compileSeconds;
-    return runProcess([...this.command, '-H', ...words], { cwd, env, seconds });
+    return this.options.scratch.run([...this.command, '-H', ...words], { cwd, env, seconds });
   }
 
   private judge(result: ProcessResult, cwd: string): Verdict {
@@ -215,7 +215,9 @@ export class ExternalToolchain implements Toolchain {
   }
 
   private async execute(job: Job, folder: string, program: string): Promise<Execution> {
-    if (this.runnerCommand) return runProgram(this.runnerCommand, folder, program, job);
+    if (this.runnerCommand) {
+      return runProgram(this.runnerCommand, folder, program, job, this.options.scratch);
+    }
     const reason = `nothing may run ${this.facts.target} programs without --runner`;
     return { status: 'not-run', reason, output: '' };
   }

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { errorCode } from '../errors.js';
 
@@ -8,6 +8,8 @@ export interface ProcessOptions {
   readonly seconds: number;
   /** Puts standard error into `stdout` too, in the order of arrival. */
   readonly mergesOutput?: boolean;
+  /** Asks the process and all that it started to end. */
+  readonly signal?: AbortSignal;
 }
 
 export interface ProcessResult {
@@ -19,42 +21,62 @@ export interface ProcessResult {
   readonly stopped?: string;
 }
 
+type Ending = [status: number | null, signal: NodeJS.Signals | null];
+
 const longestTimer = 2 ** 31 - 1;
 const outputLimit = 256 * 1024 * 1024;
 
-/**
- * gcc leaves a looping cc1 behind when it is killed. A process group would end both, but would
- * keep Ctrl-C from them. Only Linux lists a process's children; elsewhere this does nothing.
- */
-function killDescendants(pid: number): void {
+/** Only Linux lists a process's children. */
+function childrenOf(pid: number): number[] {
   try {
-    const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').match(/\d+/g) ?? [];
-    for (const child of children.map(Number)) {
-      killDescendants(child);
-      process.kill(child, 'SIGKILL');
-    }
+    const list = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8');
+    return (list.match(/\d+/g) ?? []).map(Number);
   } catch (error) {
     if (errorCode(error) === undefined) throw error;
+    return [];
   }
 }
 
-/** Runs a program from an argument array. Rejects only where it cannot be started. */
-export function runProcess(
+/**
+ * gcc leaves a looping cc1 behind when it is killed. A process group would end both, but would
+ * keep Ctrl-C from them. Parents go first, or a shell would go on to its next command.
+ */
+function killWithDescendants(pid: number, signal: NodeJS.Signals): void {
+  const children = childrenOf(pid);
+  try {
+    process.kill(pid, signal);
+  } catch (error) {
+    if (errorCode(error) === undefined) throw error;
+  }
+  for (const child of children) killWithDescendants(child, signal);
+}
+
+function kill(child: ChildProcess, signal: NodeJS.Signals): void {
+  // The id of a process that has ended may be another's by now.
+  const isRunning = child.exitCode === null && child.signalCode === null;
+  if (isRunning && child.pid !== undefined) killWithDescendants(child.pid, signal);
+  // A descendant that is left holds the pipes open; closing them ends it at its next write.
+  child.stdout?.destroy();
+  child.stderr?.destroy();
+}
+
+/** Runs a program from an argument array. Rejects only where it cannot start or is aborted. */
+export async function runProcess(
   [program, ...words]: readonly string[],
-  { cwd, env, seconds, mergesOutput }: ProcessOptions,
+  { cwd, env, seconds, mergesOutput, signal }: ProcessOptions,
 ): Promise<ProcessResult> {
+  signal?.throwIfAborted();
   const child = spawn(program, words, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] });
   const chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
   let size = 0;
   let stopped: string | undefined;
   const stop = (reason: string): void => {
     stopped ??= reason;
-    if (child.pid !== undefined) killDescendants(child.pid);
-    child.kill('SIGKILL');
-    // A descendant that is left holds the pipes open; closing them ends it at its next write.
-    child.stdout.destroy();
-    child.stderr.destroy();
+    kill(child, 'SIGKILL');
   };
+  // Unlike a program past its limit, this one may well listen, and have things to put away.
+  const abort = (): void => kill(child, 'SIGTERM');
+  signal?.addEventListener('abort', abort);
   const timer = setTimeout(
     () => stop(`ran longer than ${seconds} seconds`),
     Math.min(seconds * 1000, longestTimer),
@@ -66,14 +88,18 @@ export function runProcess(
       if (size > outputLimit) stop('wrote more than 256 MiB');
     });
   }
-  return new Promise<ProcessResult>((resolve, reject) => {
-    child.on('error', reject).on('close', (status, signal) => {
-      resolve({
-        status: stopped ? null : status,
-        stdout: Buffer.concat(chunks.stdout).toString(),
-        stderr: Buffer.concat(chunks.stderr).toString(),
-        stopped: stopped ?? (signal ? `was ended by ${signal}` : undefined),
-      });
-    });
-  }).finally(() => clearTimeout(timer));
+  const [status, fatalSignal] = await new Promise<Ending>((resolve, reject) => {
+    child.on('error', reject).on('close', (...ending) => resolve(ending));
+  }).finally(() => {
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', abort);
+  });
+  // Whatever an aborted program left is no result, and must not reach the cache.
+  signal?.throwIfAborted();
+  return {
+    status: stopped ? null : status,
+    stdout: Buffer.concat(chunks.stdout).toString(),
+    stderr: Buffer.concat(chunks.stderr).toString(),
+    stopped: stopped ?? (fatalSignal ? `was ended by ${fatalSignal}` : undefined),
+  };
 }

@@ -3,7 +3,7 @@ import type { VectorOptions } from '../../codegen-core/simulator/simulation.js';
 import { errorCode, errorMessage, InputError } from '../errors.js';
 import { joinWords } from './flags.js';
 import type { Execution, Job } from './job.js';
-import { runProcess } from './process.js';
+import type { Scratch } from './scratch.js';
 import type { Toolchain, ToolchainOptions } from './toolchain.js';
 
 function isHost(target: string): boolean {
@@ -45,11 +45,12 @@ export async function runProgram(
   folder: string,
   program: string,
   { seconds, programEnvironment }: Job,
+  scratch: Scratch,
 ): Promise<Execution> {
   const command = [...(runner[0] === 'native' ? [] : runner), `./${program}`];
   const env = { ...process.env, LC_ALL: 'C', ...programEnvironment };
   try {
-    const { status, stdout, stopped } = await runProcess(command, {
+    const { status, stdout, stopped } = await scratch.run(command, {
       cwd: folder,
       env,
       seconds,

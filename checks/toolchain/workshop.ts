@@ -78,7 +78,7 @@ export class Workshop {
   async close(): Promise<void> {
     const { workers, scratch, cache } = this.shared;
     await workers.close();
-    scratch.remove();
+    await scratch.remove();
     cache.trim();
   }
 

@@ -5,8 +5,7 @@ import type { Settings } from '../../settings/settings.js';
 import type { Sides } from '../../sides.js';
 import { stampOf } from '../../toolchain/cache.js';
 import { joinWords, splitWords } from '../../toolchain/flags.js';
-import { runProcess } from '../../toolchain/process.js';
-import { copyTree } from '../../toolchain/scratch.js';
+import type { Scratch } from '../../toolchain/scratch.js';
 import { readSums } from '../sums/files.js';
 import type { TestProblem } from '../sums/problems.js';
 import type { Sum } from '../sums/result.js';
@@ -28,9 +27,15 @@ async function runCommand(
   { command, seconds = defaultSeconds }: TestCommand,
   cwd: string,
   env: NodeJS.ProcessEnv,
+  scratch: Scratch,
 ): Promise<string> {
   try {
-    const result = await runProcess(splitWords(command), { cwd, env, seconds, mergesOutput: true });
+    const result = await scratch.run(splitWords(command), {
+      cwd,
+      env,
+      seconds,
+      mergesOutput: true,
+    });
     const ending = result.stopped ?? `exited with status ${result.status}`;
     return `Executing on host: ${command}\n${result.stdout}'${command}' ${ending}\n`;
   } catch (error) {
@@ -43,17 +48,17 @@ async function runSide(
   commands: readonly TestCommand[],
   side: keyof Sides<unknown>,
   folder: string,
-  { checkouts, toolchains, options }: TestRequest,
+  { checkouts, toolchains, options, scratch }: TestRequest,
 ): Promise<CommandResults> {
   options.onProgress?.({ task: `Running the test commands ${side} the patch` });
   rmSync(folder, { recursive: true, force: true });
-  await copyTree(checkouts[side], folder);
+  await scratch.copyTree(checkouts[side], folder);
   const tracked = [...(await checkouts[side].paths())]
     .filter((path) => /\.sum(\.[gx]z)?$/.test(path))
     .map((path) => ({ path: join(folder, path), stamp: stampOf(join(folder, path)) }));
   const env = { ...process.env, GNIT_CC: joinWords(toolchains[side].command) };
   let log = '';
-  for (const command of commands) log += await runCommand(command, folder, env);
+  for (const command of commands) log += await runCommand(command, folder, env, scratch);
   // A sum that came with the tree, such as a baseline, is no result.
   for (const { path, stamp } of tracked) if (stampOf(path) === stamp) rmSync(path, { force: true });
   try {
