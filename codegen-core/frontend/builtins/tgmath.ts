@@ -4,49 +4,76 @@ import { decay } from '../semantics/conversions.js';
 import type { Expression } from '../tree/expression.js';
 import { areCompatible } from '../types/compatibility.js';
 import { isArithmetic } from '../types/properties.js';
-import type { Type } from '../types/type.js';
+import type { FloatingType, Type } from '../types/type.js';
 import { misuse, type Use } from './builtin.js';
 
-/** What a generic parameter or argument amounts to. An integer counts as `double`. */
+/** What the generic parameters of a function, or the arguments for them, amount to. */
 interface Domain {
-  readonly rank: number;
+  readonly real: FloatingType;
   readonly isComplex: boolean;
 }
 
-function domainOf({ session }: Use, types: readonly Type[]): Domain {
-  const reals = types.map((type) => (type.kind === 'complex' ? type.part : type));
-  const ranks = reals.map((type) => (type.kind === 'floating' ? type : session.types.double).rank);
-  return { rank: Math.max(...ranks), isComplex: types.some(({ kind }) => kind === 'complex') };
+interface Candidate {
+  readonly callee: Expression;
+  readonly parameters: readonly Type[];
+  readonly result: Type;
 }
 
-function parametersOf(use: Use, candidate: Expression): readonly Type[] {
-  const { type } = decay(use.session, candidate);
-  const parameters =
-    type.kind === 'pointer' && type.target.kind === 'function' && type.target.parameters;
-  return parameters || misuse(use, 'argument that is no prototyped function');
+function domainOf(types: readonly Type[], forInteger: FloatingType): Domain {
+  const real = types
+    .map((type) => (type.kind === 'complex' ? type.part : type))
+    .map((type) => (type.kind === 'floating' ? type : forInteger))
+    .reduce((left, right) => (right.rank > left.rank ? right : left));
+  return { real, isComplex: types.some(({ kind }) => kind === 'complex') };
+}
+
+function candidateOf(use: Use, callee: Expression): Candidate {
+  const { type } = decay(use.session, callee);
+  if (type.kind !== 'pointer' || type.target.kind !== 'function' || !type.target.parameters)
+    misuse(use, 'argument that is no prototyped function');
+  return { callee, parameters: type.target.parameters, result: type.target.result };
+}
+
+/** The one floating type that a family such as `fadd` rounds all its results to (C23 7.12.14). */
+function narrowedType([{ result }, ...others]: readonly Candidate[]): FloatingType | undefined {
+  const isShared = others.every((other) => areCompatible(other.result, result));
+  return isShared && result.kind === 'floating' ? result : undefined;
+}
+
+/** The function for just this type; failing that, a narrowing family's first that can hold it. */
+function choose(domains: readonly Domain[], wanted: Domain, narrows: boolean): Domain | undefined {
+  const [reals, complexes] = [false, true].map((kind) =>
+    domains.filter(({ isComplex }) => isComplex === kind),
+  );
+  const eligible = wanted.isComplex || reals.length === 0 ? complexes : reals;
+  const exact = eligible.find(({ real }) => real.name === wanted.real.name);
+  return exact ?? eligible.find(({ real }) => narrows && real.size >= wanted.real.size);
 }
 
 export function typeGenericCall(use: Use, ...operands: Expression[]): Expression {
-  const first = parametersOf(use, operands[0]);
+  const { types } = use.session;
+  const first = candidateOf(use, operands[0]).parameters;
   const values = operands.splice(operands.length - first.length);
-  const lists = operands.map((candidate) => parametersOf(use, candidate));
+  const candidates = operands.map((callee) => candidateOf(use, callee));
+  const lists = candidates.map(({ parameters }) => parameters);
   if (lists.length < 2 || lists.some(({ length }) => length !== first.length))
     misuse(use, 'wrong number of arguments');
   const isGeneric = (_: Type, index: number): boolean =>
     lists.some((list) => !areCompatible(list[index], first[index]));
   const given = values.map(({ type }) => type).filter(isGeneric);
+  if (given.length === 0) misuse(use, 'functions that all have the same parameters');
   if (!given.every(isArithmetic)) misuse(use, 'invalid type of argument');
-  const wanted = domainOf(use, given);
-  const [best] = lists
-    .map((list, index) => ({ callee: operands[index], ...domainOf(use, list.filter(isGeneric)) }))
-    .filter(({ rank, isComplex }) => rank >= wanted.rank && (isComplex || !wanted.isComplex))
-    .sort(
-      (left, right) => left.rank - right.rank || Number(left.isComplex) - Number(right.isComplex),
-    );
-  if (!best) misuse(use, 'no matching function');
+  const narrowed = narrowedType(candidates);
+  // An integer counts as `double`, or as `_Float64` where the result is narrowed to its like.
+  const forInteger = narrowed?.name.startsWith('_Float')
+    ? types.floating('_Float64')
+    : types.double;
+  const domains = lists.map((list) => domainOf(list.filter(isGeneric), forInteger));
+  const chosen = choose(domains, domainOf(given, forInteger), narrowed !== undefined);
+  if (!chosen) misuse(use, 'no matching function');
   return call(
     use.session,
-    best.callee,
+    candidates[domains.indexOf(chosen)].callee,
     values.map((value) => ({ value, at: use.at })),
     use.at,
   );
