@@ -1,9 +1,9 @@
 import { devNull } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { errorCode, errorMessage, InputError } from '../errors.js';
+import { InputError } from '../errors.js';
 import { digest, stampOf } from './cache.js';
 import { joinWords } from './flags.js';
-import { runProcess } from './process.js';
+import { runProcess, whyNotStarted } from './process.js';
 
 /** What an external compiler says about itself. */
 export interface CompilerFacts {
@@ -26,8 +26,9 @@ async function describe(command: readonly string[], language: string): Promise<s
   try {
     return (await runProcess(words, { env: compilerEnvironment(), seconds: 30 })).stderr;
   } catch (error) {
-    const cause = errorCode(error) === 'ENOENT' ? 'no such program' : errorMessage(error);
-    throw new InputError(`cannot run the compiler '${joinWords(command)}': ${cause}`);
+    throw new InputError(
+      `cannot run the compiler '${joinWords(command)}': ${whyNotStarted(error)}`,
+    );
   }
 }
 

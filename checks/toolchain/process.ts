@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { errorCode } from '../errors.js';
+import { errorCode, errorMessage } from '../errors.js';
 
 export interface ProcessOptions {
   readonly cwd?: string;
@@ -102,4 +102,9 @@ export async function runProcess(
     stderr: Buffer.concat(chunks.stderr).toString(),
     stopped: stopped ?? (fatalSignal ? `was ended by ${fatalSignal}` : undefined),
   };
+}
+
+/** For an error that `runProcess` rejects with. */
+export function whyNotStarted(error: unknown): string {
+  return errorCode(error) === 'ENOENT' ? 'no such program' : errorMessage(error);
 }

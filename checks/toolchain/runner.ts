@@ -1,8 +1,9 @@
 import { machine, platform } from 'node:os';
 import type { VectorOptions } from '../../codegen-core/simulator/simulation.js';
-import { errorCode, errorMessage, InputError } from '../errors.js';
+import { InputError } from '../errors.js';
 import { joinWords } from './flags.js';
 import type { Execution, Job } from './job.js';
+import { whyNotStarted } from './process.js';
 import type { Scratch } from './scratch.js';
 import type { Toolchain, ToolchainOptions } from './toolchain.js';
 
@@ -59,7 +60,6 @@ export async function runProgram(
     const reason = stopped ?? `exited with status ${status}`;
     return { status: status === 0 ? 'passed' : 'failed', reason, output: stdout };
   } catch (error) {
-    const cause = errorCode(error) === 'ENOENT' ? 'no such program' : errorMessage(error);
-    throw new InputError(`cannot run a test with '${joinWords(runner)}': ${cause}`);
+    throw new InputError(`cannot run a test with '${joinWords(runner)}': ${whyNotStarted(error)}`);
   }
 }

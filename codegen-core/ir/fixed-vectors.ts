@@ -11,6 +11,7 @@ import {
   type DataElement,
   elementBits,
   elementOf,
+  integerElement,
   isMask,
   LANE_COUNTS,
   type LaneCount,
@@ -36,7 +37,7 @@ export function isLaneCount(count: number): count is LaneCount {
 }
 
 export function integersLike(type: VectorType): VectorType {
-  return withElement(type, `i${elementBits(elementOf(type))}` as DataElement);
+  return withElement(type, integerElement(elementBits(elementOf(type))));
 }
 
 /** The shortest type of these elements that has room for the bytes of `type`. */

@@ -23,6 +23,10 @@ export function lanesOf(type: VectorType): LaneCount {
   return parseInt(type.slice(1)) as LaneCount;
 }
 
+export function integerElement(bits: number): 'i8' | 'i16' | 'i32' | 'i64' {
+  return `i${bits as 8 | 16 | 32 | 64}`;
+}
+
 export function elementOf(type: VectorType): Element {
   return type.slice(String(lanesOf(type)).length + 1) as Element;
 }

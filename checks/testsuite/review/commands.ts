@@ -1,10 +1,11 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { errorCode, errorMessage, InputError } from '../../errors.js';
+import { InputError } from '../../errors.js';
 import type { Settings } from '../../settings/settings.js';
 import type { Sides } from '../../sides.js';
 import { stampOf } from '../../toolchain/cache.js';
 import { joinWords, splitWords } from '../../toolchain/flags.js';
+import { whyNotStarted } from '../../toolchain/process.js';
 import type { Scratch } from '../../toolchain/scratch.js';
 import { readSums } from '../sums/files.js';
 import type { TestProblem } from '../sums/problems.js';
@@ -39,8 +40,7 @@ async function runCommand(
     const ending = result.stopped ?? `exited with status ${result.status}`;
     return `Executing on host: ${command}\n${result.stdout}'${command}' ${ending}\n`;
   } catch (error) {
-    const cause = errorCode(error) === 'ENOENT' ? 'no such program' : errorMessage(error);
-    return `'${command}' did not start: ${cause}\n`;
+    return `'${command}' did not start: ${whyNotStarted(error)}\n`;
   }
 }
 

@@ -3,7 +3,7 @@ import { call } from '../semantics/calls.js';
 import { decay } from '../semantics/conversions.js';
 import type { Expression } from '../tree/expression.js';
 import { areCompatible } from '../types/compatibility.js';
-import { isArithmetic } from '../types/properties.js';
+import { isArithmetic, realTypeOf } from '../types/properties.js';
 import type { FloatingType, Type } from '../types/type.js';
 import { misuse, type Use } from './builtin.js';
 
@@ -21,7 +21,7 @@ interface Candidate {
 
 function domainOf(types: readonly Type[], forInteger: FloatingType): Domain {
   const real = types
-    .map((type) => (type.kind === 'complex' ? type.part : type))
+    .map(realTypeOf)
     .map((type) => (type.kind === 'floating' ? type : forInteger))
     .reduce((left, right) => (right.rank > left.rank ? right : left));
   return { real, isComplex: types.some(({ kind }) => kind === 'complex') };

@@ -13,23 +13,14 @@ import {
   unary,
 } from '../tree/build.js';
 import type { Expression } from '../tree/expression.js';
+import { realTypeOf } from '../types/properties.js';
 import type { TypeTable } from '../types/type-table.js';
-import {
-  complexOf,
-  type ComplexType,
-  type FloatingType,
-  type RealType,
-  type Type,
-} from '../types/type.js';
+import { complexOf, type ComplexType, type FloatingType, type Type } from '../types/type.js';
 import type { Operation } from './binary.js';
 import { callRuntime } from './calls.js';
 import { commonRealType } from './conversions.js';
 
 const machineModes = { f32: 'sc', f64: 'dc', f128: 'tc' } as const;
-
-function realTypeOf(type: Type): RealType {
-  return type.kind === 'complex' ? type.part : (type as RealType);
-}
 
 /** The usual arithmetic conversions, for operands of which one at least is complex. */
 export function commonComplexType(types: TypeTable, left: Type, right: Type): ComplexType {

@@ -20,6 +20,11 @@ export function isArithmetic(type: Type): type is RealType | ComplexType {
   return isReal(type) || type.kind === 'complex';
 }
 
+/** Of an arithmetic type: itself, or that of its parts. */
+export function realTypeOf(type: Type): RealType {
+  return type.kind === 'complex' ? type.part : (type as RealType);
+}
+
 export function isScalar(type: Type): type is RealType | ComplexType | PointerType {
   return type.kind === 'pointer' || isArithmetic(type);
 }

@@ -6,6 +6,7 @@ import {
   type DataElement,
   elementBits,
   elementOf,
+  integerElement,
   type LaneCount,
   lanesOf,
   vectorOf,
@@ -118,7 +119,7 @@ function pairsOf({ type, unit }: Shuffle): Pairs | undefined {
   const bits = elementBits(elementOf(type));
   if (bits === 64 || lanesOf(type) === 2) return undefined;
   const [narrow, wide] = [bits, 2 * bits].map((width) =>
-    vectorOf((lanesOf(type) / 2) as LaneCount, `i${width}` as DataElement),
+    vectorOf((lanesOf(type) / 2) as LaneCount, integerElement(width)),
   );
   return unit.cost('zext', wide, narrow) === undefined ? undefined : { bits, wide, narrow };
 }

@@ -3,12 +3,12 @@ import type { Value } from '../../ir/instruction.js';
 import { bitsOf, isFloat, type IntegerType } from '../../ir/types.js';
 import { VectorEmitter, vectorTypeOf } from '../../ir/vector-emitter.js';
 import type { VectorBinary, VectorReduction } from '../../ir/vector-operations.js';
+import { integerElement } from '../../ir/vector-types.js';
 import { bitsOfNumber } from '../analysis/evaluate.js';
 import { extendNarrow } from '../lowering/bytes.js';
 import { Linear } from './linear.js';
 import type { Gathering, Reduction } from './reductions.js';
 import { series } from './sequences.js';
-import { integerElement } from './strip.js';
 import type { Widener } from './widen.js';
 
 /** What changes nothing. Where a value may be gathered twice, the start serves instead. */

@@ -14,7 +14,7 @@ export function isLogic(op: string): op is 'and' | 'or' | 'xor' {
   return op === 'and' || op === 'or' || op === 'xor';
 }
 
-function isNegation({ op, operands }: Value): boolean {
+export function isNegation({ op, operands }: Value): boolean {
   return op === 'xor' && operands[1].op === 'const' && operands[1].value === 1n;
 }
 

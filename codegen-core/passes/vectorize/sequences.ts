@@ -1,10 +1,10 @@
 /** The vectors of the phis that iterations may look at: inductions and remembered values. */
 import type { Value } from '../../ir/instruction.js';
+import { integerElement } from '../../ir/vector-types.js';
 import type { Affine, Induction } from './evolution.js';
 import type { Carried } from './flatten.js';
 import { Missed } from './missed.js';
 import { CARRIED } from './reductions.js';
-import { integerElement } from './strip.js';
 import type { Widener } from './widen.js';
 
 /** Each lane has the low `bits` of the form in its own iteration. */

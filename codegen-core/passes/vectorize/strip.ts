@@ -3,15 +3,17 @@ import type { Emitter } from '../../ir/emitter.js';
 import type { Block } from '../../ir/function.js';
 import type { Instruction, Value } from '../../ir/instruction.js';
 import { VectorEmitter } from '../../ir/vector-emitter.js';
-import { type Element, type LaneCount, vectorOf, type VectorType } from '../../ir/vector-types.js';
+import {
+  type Element,
+  integerElement,
+  type LaneCount,
+  vectorOf,
+  type VectorType,
+} from '../../ir/vector-types.js';
 import type { VectorUnit } from '../../targets/vector-unit.js';
 import { FoldingEmitter } from './folding.js';
 import type { Plan } from './plan.js';
 import { WIDTHS } from './ranges.js';
-
-export function integerElement(bits: number): 'i8' | 'i16' | 'i32' | 'i64' {
-  return `i${bits as 8 | 16 | 32 | 64}`;
-}
 
 function lesser(emitter: Emitter, first: Value, second: Value): Value {
   return emitter.select(emitter.compare('ult', first, second), first, second);

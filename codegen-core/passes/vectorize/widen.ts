@@ -5,13 +5,13 @@ import { isFloatComparison, isIntegerComparison } from '../../ir/traits.js';
 import { bitsOf, isFloat } from '../../ir/types.js';
 import { type VectorEmitter, vectorTypeOf } from '../../ir/vector-emitter.js';
 import type { VectorComparison } from '../../ir/vector-operations.js';
-import { type DataElement, elementBits, elementOf } from '../../ir/vector-types.js';
-import { isLogic } from './body.js';
+import { type DataElement, elementBits, elementOf, integerElement } from '../../ir/vector-types.js';
+import { isLogic, isNegation } from './body.js';
 import { extremumOf } from './idioms.js';
 import { widenInteger } from './integers.js';
 import { Missed } from './missed.js';
 import type { Plan } from './plan.js';
-import { integerElement, type Strip } from './strip.js';
+import type { Strip } from './strip.js';
 
 /** Gives the vector of a load or a phi, with elements of the wanted width. */
 export type Inputs = (value: Value, bits: number) => Value;
@@ -151,8 +151,7 @@ export class Widener {
     if (!this.plan.body.varies(truth)) return before.splat(this.strip.typeOf('i1'), truth);
     if (isLogic(op)) {
       const first = this.mask(operands[0]);
-      const isNegation = op === 'xor' && operands[1].op === 'const' && operands[1].value === 1n;
-      return isNegation
+      return isNegation(truth)
         ? loose.unary('not', first)
         : loose.binary(op, first, this.mask(operands[1]));
     }

@@ -1,6 +1,6 @@
 /** A conversion at most doubles or halves the width, unless it extends an integer. */
 import type { VectorConversion, VectorOperation } from '../../../ir/vector-operations.js';
-import type { DataElement } from '../../../ir/vector-types.js';
+import { type DataElement, integerElement } from '../../../ir/vector-types.js';
 import type { Kind } from './emitter.js';
 
 export interface ConversionStep {
@@ -16,19 +16,23 @@ export function isConversion(operation: VectorOperation): operation is VectorCon
   return /^(?:[sz]ext|trunc|[su]itof|fto[su]i|fconvert|bitcast)$/.test(operation);
 }
 
-export function integer(width: number): DataElement {
-  return `i${width}` as DataElement;
-}
-
 function extend(name: string, from: number, to: number): ConversionStep {
-  return { kind: 'widening', mnemonic: `v${name}.vf${to / from}`, width: to, result: integer(to) };
+  return {
+    kind: 'widening',
+    mnemonic: `v${name}.vf${to / from}`,
+    width: to,
+    result: integerElement(to),
+  };
 }
 
 function truncate(from: number, to: number): ConversionStep[] {
   if (from === to) return [];
   const width = from / 2;
   const mnemonic = 'vncvt.x.x.w';
-  return [{ kind: 'narrowing', mnemonic, width, result: integer(width) }, ...truncate(width, to)];
+  return [
+    { kind: 'narrowing', mnemonic, width, result: integerElement(width) },
+    ...truncate(width, to),
+  ];
 }
 
 /** SEW is the narrower of the two widths. */

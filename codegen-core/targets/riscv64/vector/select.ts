@@ -11,7 +11,7 @@ import {
   type VectorReduction,
   type VectorUnary,
 } from '../../../ir/vector-operations.js';
-import { isMask, type VectorType, withElement } from '../../../ir/vector-types.js';
+import { integerElement, isMask, type VectorType, withElement } from '../../../ir/vector-types.js';
 import {
   type Choice,
   chooseBinary,
@@ -19,7 +19,7 @@ import {
   isBinary,
   isComparison,
 } from './arithmetic.js';
-import { conversionSteps, integer, isConversion } from './conversions.js';
+import { conversionSteps, isConversion } from './conversions.js';
 import type { Control, Kind, MachineVectorEmitter, Source } from './emitter.js';
 import { chooseMaskLogic, isMaskLogic } from './masks.js';
 import {
@@ -247,7 +247,7 @@ export class VectorSelection {
   ): { choice: Omit<Choice, 'sources'>; held: VectorType }[] {
     const steps = conversionSteps(operation, widthOf(vectorTypeOf(source)), widthOf(to));
     return steps.map(({ width, result, ...choice }) => ({
-      choice: { ...choice, type: withElement(to, integer(width)) },
+      choice: { ...choice, type: withElement(to, integerElement(width)) },
       held: withElement(to, result),
     }));
   }
